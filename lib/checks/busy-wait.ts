@@ -1,0 +1,128 @@
+import { groupBy, sameCell } from '../ordering/cells.js';
+import { isLibrarySetUp } from '../ordering/races.js';
+import { isPureRead } from '../ordering/updates.js';
+import { isInLoop, type Access, type LoopExit, type LoopRun, type Touch } from '../threads/trace.js';
+import { unknownsIn } from '../values/create.js';
+import type { Slot } from '../values/value.js';
+import type { Inquiry } from './inquiry.js';
+import { aboutAccess, otherSide, placeAt, quote } from './naming.js';
+
+const isNew = ({ id }: { readonly id: number }, loop: LoopRun): boolean => id > loop.firstId;
+
+/** Whether a test can change by the loop's own doing. A clock only sets a limit to the waiting. */
+function progresses({ test, slots }: LoopExit, loop: LoopRun): boolean {
+  if ([...slots].some((slot) => loop.advanced.has(slot))) return true;
+  return unknownsIn(test).some(
+    (each) => isNew(each, loop) && each.origin !== 'read' && !unknownsIn(each).some(({ origin }) => origin === 'clock'),
+  );
+}
+
+function writerOf(read: Access, { ordering, rivals }: Inquiry): Access | undefined {
+  for (const other of rivals.of(read, ordering.exact)) {
+    if (!other.writes || isLibrarySetUp(other, ordering) || ordering.locks.exclude(read, other)) continue;
+    if (ordering.canBothHappen(read, other) && ordering.overlap(read, other)) return other;
+  }
+  return undefined;
+}
+
+function checkSpin(inquiry: Inquiry, loop: LoopRun, exits: readonly LoopExit[], reads: readonly Access[]): void {
+  const [first] = reads;
+  if (!first || !reads.every((read) => isPureRead(read) && !read.atomic && isInLoop(read, loop))) return;
+  const inLoop = inquiry.after(first, 2000).filter((each) => isInLoop(each, loop));
+  const stays = (read: Access): boolean =>
+    inLoop.every((each) =>
+      each.site === read.site && each.frame?.callSite === read.frame?.callSite
+        ? sameCell(each, read)
+        : !(sameCell(each, read) && (each.writes || each.atomic)),
+    );
+  if (!reads.every(stays) || exits.length < 2) return;
+  for (const read of reads) {
+    const other = inquiry.isExplained(read) ? undefined : writerOf(read, inquiry);
+    if (!other) continue;
+    const plainWrites = inquiry.ordering.cells
+      .at(read)
+      .filter((each) => each.writes && !each.atomic && each.value?.kind === 'constant');
+    inquiry.report({ fault: 'plainSpin', ...aboutAccess(read, other) }, ...reads, ...plainWrites);
+    return;
+  }
+}
+
+function checkStaleSpin(inquiry: Inquiry, exit: LoopExit, reads: readonly Access[]): void {
+  for (const read of reads.filter((each) => isPureRead(each) && !inquiry.isExplained(each))) {
+    const other = writerOf(read, inquiry);
+    if (!other) continue;
+    inquiry.report({ fault: 'staleSpin', ...aboutAccess(read, other), site: exit.site, element: undefined }, read);
+    return;
+  }
+}
+
+function assignmentsBySlot({ trace }: Inquiry): Map<Slot | undefined, Touch[]> {
+  const all = [...trace.touches].flatMap(([subject, touches]) =>
+    touches
+      .filter(({ action }) => action !== 'read' && action !== 'missing')
+      .map((touch) => ({
+        touch,
+        slot: 'kind' in subject ? (subject.elements ?? subject.props.get(touch.key ?? '')) : subject,
+      })),
+  );
+  return new Map([...groupBy(all, ({ slot }) => slot)].map(([slot, group]) => [slot, group.map(({ touch }) => touch)]));
+}
+
+function checkStarvation(
+  inquiry: Inquiry,
+  loop: LoopRun,
+  exits: readonly LoopExit[],
+  assignments: Map<Slot | undefined, Touch[]>,
+): void {
+  const { thread, task, position } = loop.at;
+  const isStarved = ({ task: other, thread: owner, position: at }: Touch): boolean => {
+    // Outside code that the loop calls may itself run the callbacks that it was given.
+    const mayRunInLoop =
+      other.kind === 'export' || (loop.callsOutside && (other.kind === 'callback' || other.kind === 'event'));
+    const concernsThreads = inquiry.trace.threads.some(({ kind }) => kind !== 'main' && kind !== 'caller');
+    return (
+      owner === thread &&
+      other !== task &&
+      at > position &&
+      !mayRunInLoop &&
+      concernsThreads &&
+      !(loop.yields && other.kind === 'microtask')
+    );
+  };
+  for (const exit of exits) {
+    const handler = [...exit.slots].flatMap((slot) => assignments.get(slot) ?? []).find(isStarved);
+    if (!handler) continue;
+    inquiry.report({
+      fault: 'starvedHandler',
+      site: exit.site,
+      subject: quote(placeAt(handler.site)),
+      other: otherSide(handler, loop.at),
+    });
+    return;
+  }
+}
+
+export function checkBusyWait(inquiry: Inquiry): void {
+  let assignments: Map<Slot | undefined, Touch[]> | undefined;
+  for (const loop of inquiry.trace.loops) {
+    const exits = loop.exits.filter(({ byThrow }) => !byThrow);
+    const [exit] = exits;
+    if (!exit || inquiry.ordering.isDoubtful(loop.at) || exits.some((each) => progresses(each, loop))) continue;
+    const reads = [...new Set(exits.flatMap(({ test }) => inquiry.trace.readsIn(test)))];
+    const isFrozen = exits.every(
+      ({ test, slots }) =>
+        !unknownsIn(test).some((each) => isNew(each, loop)) && ![...slots].some((slot) => loop.assigned.has(slot)),
+    );
+    const goesRound = exits.length > new Set(exits.map(({ site }) => site)).size;
+    if (!isFrozen)
+      checkSpin(
+        inquiry,
+        loop,
+        exits,
+        reads.filter((read) => isInLoop(read, loop)),
+      );
+    else if (loop.yields || !goesRound) continue;
+    else if (reads.length > 0) checkStaleSpin(inquiry, exit, reads);
+    else checkStarvation(inquiry, loop, exits, (assignments ??= assignmentsBySlot(inquiry)));
+  }
+}

@@ -1,0 +1,96 @@
+import { sameCell } from '../ordering/cells.js';
+import { maybeSameLock } from '../ordering/locks.js';
+import type { Access, Acquisition } from '../threads/trace.js';
+import { numberIn } from '../values/create.js';
+import { commonFrame, inOneRun, siteWithin } from './frames.js';
+import type { Inquiry } from './inquiry.js';
+import { aboutAccess, cellName, lockName, otherSide } from './naming.js';
+
+const SECTION_LENGTH = 50;
+
+function isPrivate(lock: Acquisition, { ordering }: Inquiry): boolean {
+  const memory = lock.attempt?.memory;
+  return (
+    !!memory &&
+    !memory.assumed &&
+    ordering.cells.on(memory).every(({ thread, atomic }) => thread === lock.thread || !atomic)
+  );
+}
+
+/** An attempt to lock before an access, whose outcome nothing tests, on a cell that is set back afterwards. */
+function ignoredAttemptBefore(access: Access, inquiry: Inquiry): Access | undefined {
+  for (const attempt of inquiry.before(access, SECTION_LENGTH)) {
+    const tries = attempt.atomic === 'compareExchange' || attempt.atomic === 'exchange';
+    const free = attempt.expected ? numberIn(attempt.expected) : 0;
+    if (
+      !tries ||
+      attempt.tests.length > 0 ||
+      !inOneRun(attempt, access) ||
+      free === undefined ||
+      numberIn(attempt.value) === free
+    )
+      continue;
+    const next = inquiry.after(attempt, 2 * SECTION_LENGTH).find((each) => each.writes && sameCell(each, attempt));
+    if (next && next.index > access.index && numberIn(next.value) === free) return attempt;
+  }
+  return undefined;
+}
+
+function checkPair(inquiry: Inquiry, access: Access, other: Access, isUpdate: boolean): void {
+  const { locks } = inquiry.ordering;
+  if (locks.isLockCell(access) && numberIn(access.byteOffset) !== undefined) return;
+  const [own, others] = [locks.heldAt(access), locks.heldAt(other)];
+  const [lock, otherLock] = [own.at(-1), others.at(-1)];
+  const atLock = (taken: Acquisition | Access): Acquisition['site'] => siteWithin(commonFrame(taken, access), taken);
+  const section = (): Access[] =>
+    inquiry.after(lock?.attempt ?? access, 500).filter((each) => lock && each.locks.includes(lock));
+
+  const attempt = lock ? undefined : ignoredAttemptBefore(access, inquiry);
+  if (attempt) {
+    inquiry.report({
+      fault: 'ignoredAttempt',
+      site: atLock(attempt),
+      subject: cellName(attempt),
+      other: otherSide(other, access),
+      detail: cellName(access),
+    });
+    inquiry.explainSection(attempt);
+  } else if (lock && own.every((each) => isPrivate(each, inquiry)) && otherLock) {
+    const finding = {
+      site: atLock(lock),
+      subject: lockName(lock),
+      other: otherSide(other, access),
+      detail: cellName(access),
+    };
+    inquiry.report({ fault: 'privateLock', ...finding }, access, other, ...section());
+  } else if (
+    lock &&
+    otherLock &&
+    own.some((each) => locks.isShared(each) && others.some((theirs) => maybeSameLock(each, theirs)))
+  ) {
+    if (access.writes)
+      inquiry.report({ fault: 'writeUnderReadLock', ...aboutAccess(access, other) }, access, ...section());
+  } else if (isUpdate || other.atomic) {
+    // The cell has an atomic protocol of its own, which later rules judge.
+  } else if (lock && otherLock) {
+    if (access.writes)
+      inquiry.report({ fault: 'differentLocks', ...aboutAccess(access, other) }, access, other, ...section());
+  } else if (otherLock) {
+    const alike = inquiry.races.filter(
+      (race) =>
+        race.access.frame?.code === access.frame?.code &&
+        race.access.locks.length === 0 &&
+        locks.heldAt(race.other).some(({ key }) => key === otherLock.key),
+    );
+    const symptoms = alike.flatMap((race) => (race.other.atomic ? [] : [race.access]));
+    inquiry.report({ fault: 'oneSided', ...aboutAccess(access, other) }, access, ...symptoms);
+  }
+}
+
+export function checkIneffectiveLock(inquiry: Inquiry): void {
+  for (const { access, other } of inquiry.openRaces()) checkPair(inquiry, access, other, false);
+  for (const { write, other } of inquiry.lostUpdates) {
+    if (!inquiry.isExplained(write) && (write.atomic ?? other.atomic) && write !== other)
+      checkPair(inquiry, write, other, true);
+  }
+}

@@ -1,0 +1,55 @@
+import { groupBy } from '../ordering/cells.js';
+import { isWithin, type LockExit } from '../threads/trace.js';
+import { truth } from '../values/terms.js';
+import { FALSE } from '../values/create.js';
+import { siteWithin } from './frames.js';
+import type { Inquiry } from './inquiry.js';
+import { lockName } from './naming.js';
+
+/** A function whose job is to acquire gives the lock back only where it fails, and does nothing under it. */
+function isJobToAcquire(held: LockExit, released: readonly LockExit[], { ordering }: Inquiry): boolean {
+  if (held.throws) return false;
+  if (released.every(({ throws }) => throws)) return true;
+  const succeeds =
+    truth(held.value) !== FALSE && released.every(({ throws, value }) => throws || truth(value) === FALSE);
+  const own = ordering.byThread.get(held.acquisition.thread) ?? [];
+  const works = own.some(
+    ({ atomic, locks, frame }) => !atomic && locks.includes(held.acquisition) && isWithin(frame, held.frame),
+  );
+  return succeeds && (!works || held.value.kind === 'object');
+}
+
+/** `lock` and `unlock` themselves may throw when they find the lock in a state that they did not expect. */
+function isThrownByLock({ frame, site, acquisition }: LockExit): boolean {
+  return [acquisition, ...acquisition.releases].some((moment) => siteWithin(frame, moment) === site);
+}
+
+export function checkLockRelease(inquiry: Inquiry): void {
+  for (const [frame, all] of groupBy(inquiry.trace.lockExits, (exit) => exit.frame)) {
+    for (const exits of groupBy(all, ({ acquisition }) => acquisition.key).values()) {
+      const released = exits.filter(({ state }) => state === 'released');
+      for (const exit of exits) {
+        const { acquisition, state, throws, end } = exit;
+        const release = (released[0] ?? exit).acquisition.releases.find((each) => isWithin(each.frame, frame));
+        if (state === 'released' || !release || (state === 'held' && released.length === 0)) continue;
+        if (acquisition.mode === 'counting' && !inquiry.ordering.locks.isShared(acquisition) && !throws) continue;
+        const isReleasedLater = acquisition.releases.some(({ position }) => position > end);
+        if (
+          isReleasedLater ||
+          (throws && isThrownByLock(exit)) ||
+          (state === 'held' && isJobToAcquire(exit, released, inquiry))
+        )
+          continue;
+        if (inquiry.ordering.isDoubtful(acquisition) || (state === 'either' && truth(exit.value) !== FALSE)) continue;
+        inquiry.leakedLocks.add(acquisition.key);
+        const isEndOfFunction = exit.site.end === frame.code.end;
+        inquiry.report({
+          fault: 'leftHeld',
+          site: isEndOfFunction ? siteWithin(frame, acquisition) : exit.site,
+          subject: lockName(acquisition),
+          other: { site: siteWithin(frame, release), thread: 'this thread' },
+        });
+      }
+    }
+  }
+}

@@ -1,0 +1,160 @@
+import { groupBy, sameCell } from '../ordering/cells.js';
+import { isPureRead } from '../ordering/updates.js';
+import {
+  descendsFrom,
+  firstTask,
+  isWait,
+  type Access,
+  type Moment,
+  type Thread,
+  type Touch,
+} from '../threads/trace.js';
+import { isNullish } from '../values/create.js';
+import { causesOf, isUnprompted } from './frames.js';
+import type { Inquiry } from './inquiry.js';
+import { aboutAccess, objectName, otherSide, quote } from './naming.js';
+import { followedSubjects, isAddition, isChange, isRead, sees, type Subject } from './touches.js';
+
+function isWorkerOf(worker: Thread, coordinator: Thread): boolean {
+  return worker.kind !== 'caller' && worker.parent === coordinator && !worker.endless;
+}
+
+/** A read that is made once, for a result, rather than again and again to watch. */
+function isOneOff({ task, loop }: Moment): boolean {
+  for (let each = loop; each; each = each.at.loop) if (each.yields && !each.isScan) return false;
+  return !isUnprompted(task);
+}
+
+function checkSharedResults(inquiry: Inquiry): void {
+  const { ordering, rivals, trace } = inquiry;
+  const isWatching = (read: Access): boolean => read.tests.some(({ role }) => role === 'bound') && !read.loop?.isScan;
+  const runsUntilTold = ({ loop }: Access): boolean =>
+    !!loop?.exits.some(({ test }) => trace.readsIn(test).some(({ atomic }) => atomic === 'load'));
+  const isResult = (read: Access, write: Access): boolean =>
+    isWorkerOf(write.thread, read.thread) && isOneOff(read) && !isWatching(read) && !runsUntilTold(write);
+
+  for (const { access, other } of inquiry.openRaces()) {
+    if (access.writes || !isResult(access, other)) continue;
+    const alike = inquiry.races.filter(
+      (race) => !race.access.writes && race.access.task === access.task && race.access.memory === access.memory,
+    );
+    inquiry.report(
+      { fault: 'resultsNotAwaited', ...aboutAccess(access, other), element: undefined },
+      ...alike.map((race) => race.access),
+      access,
+    );
+  }
+  for (const [thread, own] of ordering.byThread) {
+    if (!trace.threads.some((each) => isWorkerOf(each, thread)) || own.some(isWait)) continue;
+    for (const read of own.filter(
+      (each) => each.atomic && isPureRead(each) && each.tests.length === 0 && !inquiry.isExplained(each),
+    )) {
+      const isOnlyLook = ordering.cells
+        .near(read)
+        .every((each) => each === read || each.thread !== thread || !each.reads);
+      if (!isOnlyLook || firstTask(read.task).kind === 'message') continue;
+      const write = [...rivals.of(read)].find(
+        (each) => each.writes && sameCell(each, read) && isResult(read, each) && ordering.concurrent(read, each),
+      );
+      if (write) inquiry.report({ fault: 'resultsNotAwaited', ...aboutAccess(read, write), element: undefined }, read);
+    }
+  }
+}
+
+/** Results that message handlers collect in an ordinary variable or collection. */
+function checkCollectedResults(inquiry: Inquiry, touches: readonly Touch[]): void {
+  const senderOf = ({ task, thread }: Touch): Thread | undefined => {
+    const sender = task.kind === 'microtask' ? task.cause?.message?.thread : task.message?.thread;
+    return sender && isWorkerOf(sender, thread) && !task.resumes ? sender : undefined;
+  };
+  const arrivals = touches.filter((touch) => isAddition(touch) && senderOf(touch));
+  const last = arrivals.at(-1);
+  if (!last) return;
+  const reads = touches.filter(
+    (read) =>
+      sees(read, last) &&
+      (last.action !== 'assign' || read.key === last.key) &&
+      !arrivals.some(
+        ({ site }) => site.start <= read.site.start && read.site.end <= site.end && site.source === read.site.source,
+      ),
+  );
+  const read = reads.at(-1);
+  if (
+    !read ||
+    !reads.every((each) => isOneOff(each) && each.task === read.task) ||
+    arrivals.some(({ task }) => task === read.task)
+  )
+    return;
+  if (touches.some((each) => isChange(each) && each.task === read.task && each.position > read.position)) return;
+  const joins = inquiry.trace.edges.filter(({ kind, to }) => kind === 'join' && to.thread === read.thread);
+  const awaitsExit = [...causesOf(read.task)].some(({ kind }) => kind === 'exit');
+  const isOutstanding = (arrival: Touch): boolean => {
+    const worker = senderOf(arrival);
+    const asked = arrival.task.message?.task ?? arrival.task.cause?.message?.task;
+    const wasAsked = (asked && firstTask(asked).message?.position) ?? worker?.startedAt?.position ?? Infinity;
+    if (wasAsked > read.position) return false;
+    return (
+      arrival.position > read.position ||
+      (awaitsExit &&
+        joins.some(({ from, to }) => from.thread === worker && to.position > read.position) &&
+        !joins.some(({ from, to }) => from.thread === worker && to.position < read.position))
+    );
+  };
+  const late = arrivals.find(isOutstanding);
+  const message = late?.task.message ?? late?.task.cause?.message;
+  if (!message || inquiry.ordering.isDoubtful(read)) return;
+  inquiry.report({
+    fault: 'resultsNotAwaited',
+    site: read.site,
+    subject: objectName(read.site),
+    other: otherSide(message, read),
+  });
+}
+
+function checkLoaded(inquiry: Inquiry, subject: Subject, touches: readonly Touch[]): void {
+  const isWorker = ({ thread }: Touch): boolean => thread.kind !== 'main' && thread.kind !== 'caller';
+  const bringsData = (touch: Touch, use: Touch): boolean =>
+    isAddition(touch) &&
+    touch.position > use.position &&
+    firstTask(touch.task) !== firstTask(use.task) &&
+    !(touch.value && isNullish(touch.value));
+  for (const use of touches.filter((touch) => isWorker(touch) && !inquiry.ordering.isDoubtful(touch))) {
+    const isEmptyMap =
+      'kind' in subject &&
+      subject.builtin === 'Map' &&
+      use.value?.kind === 'contents' &&
+      use.value.entries.length === 0 &&
+      !use.value.rest &&
+      quote(use.site).includes('.get(');
+    if (use.action !== 'missing' && !(isEmptyMap && use.task.kind === 'message')) continue;
+    const load = touches.find((touch) => bringsData(touch, use) && (isEmptyMap || touch.key === use.key));
+    if (!load || (load.task.kind === 'message' && (isEmptyMap || isUnprompted(load.task)))) continue;
+    if (
+      isEmptyMap &&
+      (firstTask(load.task).kind !== 'start' ||
+        touches.some((each) => each !== use && each.task === use.task && isChange(each)))
+    )
+      continue;
+    if (use.guard && use.task.kind === 'message' && descendsFrom(load.task, use.task)) continue;
+    inquiry.report({
+      fault: 'notLoadedYet',
+      site: use.site,
+      subject: isEmptyMap ? objectName(use.site) : quote(use.site),
+      other: otherSide(load, use),
+    });
+    return;
+  }
+}
+
+export function checkReadBeforeReady(inquiry: Inquiry): void {
+  checkSharedResults(inquiry);
+  for (const [subject, touches] of followedSubjects(inquiry.trace)) {
+    if (!touches.some(isChange) || !touches.some(isRead)) continue;
+    checkLoaded(inquiry, subject, touches);
+    const byProperty =
+      'kind' in subject && !subject.elements && !subject.open
+        ? [...groupBy(touches, ({ key }) => key).values()]
+        : [touches];
+    for (const group of byProperty) checkCollectedResults(inquiry, group);
+  }
+}

@@ -1,0 +1,42 @@
+import { MAX_TOUCHES } from '../threads/touches.js';
+import type { Touch, Trace } from '../threads/trace.js';
+import type { HeapObject, Slot } from '../values/value.js';
+
+export type Subject = HeapObject | Slot;
+
+export const isRead = ({ action }: Touch): boolean => action === 'read' || action === 'missing';
+export const isChange = (touch: Touch): boolean => !isRead(touch);
+export const isAddition = ({ action }: Touch): boolean => action === 'add' || action === 'assign';
+
+/** All that was done to a subject, or nothing if it was used too often to be followed. */
+export function touchesOf({ touches }: Trace, subject: Subject): readonly Touch[] | undefined {
+  const all = touches.get(subject) ?? [];
+  return all.length < MAX_TOUCHES ? all : undefined;
+}
+
+export function* followedSubjects({ touches }: Trace): Generator<[Subject, readonly Touch[]]> {
+  for (const entry of touches) if (entry[1].length < MAX_TOUCHES) yield entry;
+}
+
+/** Whether a read can see a change: it is of the same property or entry, or of the whole. */
+export function sees(read: Touch, change: Touch): boolean {
+  return (
+    isRead(read) &&
+    (read.key === undefined || change.key === undefined || read.key === change.key) &&
+    !isMethodLookUp(read)
+  );
+}
+
+/** `map.set` is read before it is called, which says nothing of the map's entries. */
+function isMethodLookUp({ site, key }: Touch): boolean {
+  const { kind, callee } = site as { kind?: string; callee?: { key?: { value?: unknown } } };
+  return kind === 'call' && key !== undefined && callee?.key?.value === key;
+}
+
+export function isCollection(value: unknown): value is HeapObject {
+  const { kind, builtin, prototype } = (value ?? {}) as Partial<HeapObject>;
+  return (
+    kind === 'object' &&
+    (builtin === 'Map' || builtin === 'Set' || builtin === 'Array' || (builtin === 'Object' && !prototype))
+  );
+}

@@ -1,0 +1,67 @@
+import { sameCell } from '../ordering/cells.js';
+import type { Race } from '../ordering/races.js';
+import { REORDERING_METHODS } from '../platform/views.js';
+import type { Access } from '../threads/trace.js';
+import type { Inquiry } from './inquiry.js';
+import { aboutAccess, objectName } from './naming.js';
+
+/** The accesses of a sort, or of a swap: two writes that each store what the other's cell held. */
+export function reorderingAt(write: Access, inquiry: Inquiry): Access[] | undefined {
+  if (write.method && REORDERING_METHODS.includes(write.method)) return [write];
+  const sourceOf = ({ value, memory, writes }: Access): Access | undefined => {
+    const read = writes && value?.kind === 'unknown' ? inquiry.ordering.values.readBehind(value) : undefined;
+    return read?.memory === memory ? read : undefined;
+  };
+  const source = sourceOf(write);
+  if (!source) return undefined;
+  for (const partner of [...inquiry.before(write, 2), ...inquiry.after(write, 2)]) {
+    const back = sourceOf(partner);
+    if (back && sameCell(partner, source) && sameCell(back, write)) return [write, partner, source, back];
+  }
+  return undefined;
+}
+
+function isStopFlag({ access, other }: Race, inquiry: Inquiry): boolean {
+  if (
+    access.writes ||
+    !access.loop ||
+    other.value?.kind !== 'constant' ||
+    !access.tests.some(({ role }) => role === 'bound')
+  )
+    return false;
+  return inquiry.after(access, 20).some((each) => each.site === access.site && sameCell(each, access));
+}
+
+export function checkUnsynchronizedWrite(inquiry: Inquiry): void {
+  for (const race of inquiry.openRaces()) {
+    const { access, other } = race;
+    const reordering = access.writes ? reorderingAt(access, inquiry) : undefined;
+    if (reordering)
+      inquiry.report(
+        {
+          fault: 'inPlaceReorder',
+          ...aboutAccess(access, other),
+          subject: objectName(access.site),
+          element: undefined,
+        },
+        ...reordering,
+      );
+    else if (isStopFlag(race, inquiry))
+      inquiry.report({ fault: 'plainFlag', ...aboutAccess(access, other) }, access, ...(other.atomic ? [] : [other]));
+  }
+  // Each plain write is a fault of its own, unless its only rival has been reported for the same pair.
+  const reported = new Map<Access['site'], Access['site']>();
+  for (const { access, other } of inquiry.openRaces()) {
+    if (reported.has(access.site) || reported.get(other.site) === access.site || (!access.writes && !other.atomic))
+      continue;
+    reported.set(access.site, other.site);
+    const fault = access.atomic
+      ? 'mixedWidth'
+      : other.atomic
+        ? 'plainAgainstAtomic'
+        : other.writes
+          ? 'racingWrite'
+          : 'racingRead';
+    inquiry.report({ fault, ...aboutAccess(access, other) });
+  }
+}

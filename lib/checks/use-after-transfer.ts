@@ -1,0 +1,41 @@
+import { groupBy } from '../ordering/cells.js';
+import type { Access, LateUse, Transfer } from '../threads/trace.js';
+import { commonGuard, exclusive, guardsOf } from '../values/guard.js';
+import type { Inquiry } from './inquiry.js';
+import { argumentName, objectName, otherSide } from './naming.js';
+
+/** Looking at a length is also how a program asks whether a buffer has gone. */
+function reliesOnContents(use: Access | LateUse): boolean {
+  if (!('use' in use)) return true;
+  return use.use === 'byteLength' ? use.operation === 'other' : use.operation !== 'compared with zero';
+}
+
+function comesAfter(use: Access | LateUse, transfer: Transfer): boolean {
+  if (use.thread !== transfer.thread || use.position < transfer.position || exclusive(use.guard, transfer.guard))
+    return false;
+  // Memory whose allocation was not seen keeps its identity when it is handed back.
+  if (transfer.memory.assumed && use.task !== transfer.task) return false;
+  const common = commonGuard(use.guard, transfer.guard);
+  // A condition on each side may be one condition, written twice.
+  return common === transfer.guard || [...guardsOf(use.guard, common)].every(({ role }) => role === 'bound');
+}
+
+export function checkUseAfterTransfer(inquiry: Inquiry): void {
+  const { trace, ordering } = inquiry;
+  if (trace.transfers.length === 0) return;
+  const all = [...trace.accesses.filter(({ memory }) => memory.transferred), ...trace.lateUses].filter(
+    reliesOnContents,
+  );
+  const uses = groupBy(
+    all.sort((a, b) => a.position - b.position),
+    ({ memory }) => memory,
+  );
+  for (const [memory, transfers] of groupBy(trace.transfers, (transfer) => transfer.memory)) {
+    const [transfer] = transfers;
+    const use = transfer && uses.get(memory)?.find((each) => comesAfter(each, transfer) && !ordering.isDoubtful(each));
+    if (!transfer || !use) continue;
+    const subject =
+      'use' in use && (use.use === 'view' || use.use === 'send') ? argumentName(use.site) : objectName(use.site);
+    inquiry.report({ fault: 'usedAfterTransfer', site: use.site, subject, other: otherSide(transfer, use) });
+  }
+}

@@ -1,0 +1,104 @@
+import { groupBy } from '../ordering/cells.js';
+import { isWait, type Access, type Misuse, type Trace } from '../threads/trace.js';
+import { numberIn } from '../values/create.js';
+import { guardsOf } from '../values/guard.js';
+import type { Value } from '../values/value.js';
+import type { FaultOf } from './faults.js';
+import type { Finding } from './finding.js';
+import type { Inquiry } from './inquiry.js';
+import { argumentName, objectName, quote } from './naming.js';
+
+type Problem = readonly [fault: FaultOf<'valid-atomics'>, detail?: string];
+
+function typeProblem(access: Access): Problem | undefined {
+  const { type } = access.view;
+  if (!type) return undefined;
+  if (!type.atomic) return ['notIntegerView', type.name];
+  if ((isWait(access) || access.atomic === 'notify') && !type.waitable) return ['notWaitable', type.name];
+  const isWrong = (value: Value | undefined): boolean =>
+    value?.kind === 'constant' && typeof value.value === (type.bigint ? 'number' : 'bigint');
+  return isWrong(access.value) || isWrong(access.expected)
+    ? ['wrongValueType', type.bigint ? 'BigInt' : 'number']
+    : undefined;
+}
+
+/** `siblings` are all the runs of the same call: an index that differs between them is no constant. */
+function rangeProblem({ view, memory, byteOffset, loop }: Access, siblings: readonly Access[]): Problem | undefined {
+  const [offset, start, length] = [numberIn(byteOffset), numberIn(view.byteOffset), numberIn(view.length)];
+  if (offset === undefined || start === undefined || length === undefined || !view.type || memory.growable)
+    return undefined;
+  const index = (offset - start) / view.type.width;
+  if (!(index < 0 || index >= length) || (loop && siblings.length === 1)) return undefined;
+  return siblings.every((each) => numberIn(each.byteOffset) === offset)
+    ? ['indexOutOfRange', `index ${index} of ${length}`]
+    : undefined;
+}
+
+function waitProblem(access: Access, trace: Trace): Problem | undefined {
+  const { memory, thread } = access;
+  if (isWait(access) && !memory.shared && !memory.assumed) return ['waitOnUnshared'];
+  if (access.atomic !== 'wait') return undefined;
+  if (thread.kind === 'worklet' || thread.kind === 'service worker')
+    return ['blockingNotAllowed', `in a ${thread.kind}`];
+  // A condition that is not about memory may be a test of which thread this is.
+  const isCertain = [...guardsOf(access.guard)].every(({ test }) => trace.readsIn(test).length > 0);
+  return thread.kind === 'main' && trace.isPage && isCertain
+    ? ['blockingNotAllowed', "on a page's main thread"]
+    : undefined;
+}
+
+function findingFor({ problem, site, subject, other }: Misuse): Finding | undefined {
+  switch (problem) {
+    case 'notView':
+      return {
+        fault: 'notIntegerView',
+        site,
+        subject: argumentName(site),
+        detail: subject?.kind === 'memory' ? 'buffer' : 'plain array',
+      };
+    case 'indexedBuffer':
+      return { fault: 'indexedBuffer', site, subject: objectName(site) };
+    case 'awaitedWithoutValue':
+      return {
+        fault: 'awaitedWithoutValue',
+        site,
+        subject: quote(site),
+        other: other && { site: other, thread: 'this thread' },
+      };
+    case 'inTransferList':
+      return {
+        fault: 'sharedInTransferList',
+        site,
+        subject: quote(site),
+        detail: subject?.kind === 'view' ? 'view' : 'SharedArrayBuffer',
+      };
+    default:
+      return undefined;
+  }
+}
+
+export function checkValidAtomics(inquiry: Inquiry): void {
+  const { trace, ordering } = inquiry;
+  const calls = trace.accesses.filter((access) => access.atomic && !ordering.isDoubtful(access));
+  for (const [site, siblings] of groupBy(calls, (access) => access.site)) {
+    for (const access of siblings) {
+      const [fault, detail] = typeProblem(access) ?? waitProblem(access, trace) ?? rangeProblem(access, siblings) ?? [];
+      // Code may try a call in order to learn whether it is allowed.
+      const isProbe =
+        fault === 'blockingNotAllowed' && [...guardsOf(access.guard)].some(({ role }) => role === 'exception');
+      if (!fault || isProbe) continue;
+      const onSameMemory =
+        fault === 'waitOnUnshared' ? calls.filter(({ memory }) => memory.site === access.memory.site) : [];
+      inquiry.report(
+        { fault, site, subject: argumentName(site), detail },
+        ...siblings.slice(0, 1000),
+        ...onSameMemory.slice(0, 1000),
+      );
+      break;
+    }
+  }
+  for (const misuse of trace.misuses) {
+    const finding = ordering.isDoubtful(misuse) ? undefined : findingFor(misuse);
+    if (finding) inquiry.report(finding);
+  }
+}

@@ -1,0 +1,281 @@
+import { sameCell } from '../ordering/cells.js';
+import { SOME_NUMBER, areMet, canWriteAt, candidatesFor, conditionsOn } from '../ordering/conditions.js';
+import { hasTimeout } from '../ordering/locks.js';
+import { isLibrarySetUp } from '../ordering/races.js';
+import { isInLoop, isWait, type Access, type LoopExit, type LoopRun, type Moment } from '../threads/trace.js';
+import { numberIn, unknownsIn } from '../values/create.js';
+import { exclusive, guardsOf } from '../values/guard.js';
+import type { FaultOf } from './faults.js';
+import { follows } from './frames.js';
+import type { Inquiry } from './inquiry.js';
+import { aboutAccess } from './naming.js';
+
+type Reason = readonly [fault: FaultOf<'require-wait-loop'>, other: Access];
+
+const LOOK_AHEAD = 50;
+
+/** One wait, with what surrounds it. */
+class Wait {
+  /** What the thread does with shared memory afterwards. */
+  readonly next: readonly Access[];
+  /** The notifies that may end it, and the writes that may change its cell. */
+  readonly notifies: readonly Access[];
+  readonly writes: readonly Access[];
+
+  constructor(
+    readonly access: Access,
+    readonly inquiry: Inquiry,
+  ) {
+    const { ordering } = inquiry;
+    this.next = inquiry.after(access, LOOK_AHEAD).filter((each) => follows(each, access));
+    const isLibrary = access.thread.kind === 'caller';
+    const isOthers = (each: Access): boolean =>
+      (each.thread !== access.thread || isLibrary) &&
+      sameCell(each, access) &&
+      !isLibrarySetUp(each, ordering) &&
+      (each.thread === access.thread || !ordering.exact.before(each, access) || each.thread.parent === access.thread);
+    const others = ordering.cells.near(access).filter(isOthers);
+    this.notifies = others.filter(({ atomic }) => atomic === 'notify');
+    this.writes = others.filter(({ writes }) => writes);
+  }
+
+  /** The first thing after the wait that takes its condition for granted. */
+  get reliance(): Moment | undefined {
+    const { access, inquiry } = this;
+    return (
+      this.next.find((each) => !isWait(each) && each.atomic !== 'notify') ??
+      [...inquiry.trace.polls, ...inquiry.trace.sends].find(
+        (each) => each.thread === access.thread && follows(each, access),
+      )
+    );
+  }
+}
+
+/** Whether a loop's test asks about the world, and not about the number of turns, the time or the wait's status. */
+function asksAgain({ test }: LoopExit, loop: LoopRun, { trace }: Inquiry): boolean {
+  const reads = trace.readsIn(test).filter((read) => isInLoop(read, loop));
+  if (reads.length > 0) return reads.some((read) => !isWait(read));
+  const fresh = unknownsIn(test).filter(({ id }) => id > loop.firstId);
+  return (
+    fresh.length > 0 && loop.callsOutside && !fresh.some(({ origin }) => origin === 'clock' || origin === 'counter')
+  );
+}
+
+function isTestedAgain({ access, next, inquiry }: Wait): boolean {
+  const { loop } = access;
+  if (loop && !loop.isScan && loop.exits.some((exit) => !exit.byThrow && asksAgain(exit, loop, inquiry))) return true;
+  const first = next.find((each) => each.atomic !== 'notify');
+  // A thread that drains a port after waking does not mind finding it empty.
+  const poll = inquiry.trace.polls.find((each) => each.thread === access.thread && follows(each, access));
+  const drains = inquiry.trace.loops.some((each) => poll?.loop === each && each !== loop);
+  if (drains || !first) return drains;
+  if (isWait(first)) return false;
+  const wasTested = [...guardsOf(access.guard)].some(({ test }) =>
+    inquiry.trace.readsIn(test).some(({ site }) => site === first.site),
+  );
+  const isTested = first.tests.length > 0 && !first.released;
+  return isTested && (wasTested || (sameCell(first, access) && !first.writes));
+}
+
+function expectedReadLate({ access, writes, inquiry }: Wait): Reason | undefined {
+  const [expected] = access.expected?.kind === 'unknown' ? inquiry.trace.readsIn(access.expected) : [];
+  const [condition] = conditionsOn(access, inquiry.ordering);
+  if (
+    !expected ||
+    !condition ||
+    !writes[0] ||
+    hasTimeout(access) ||
+    !sameCell(expected, access) ||
+    expected.locks.length > 0
+  )
+    return undefined;
+  return expected.position > condition.guard.position && !expected.writes ? ['expectedReadLate', writes[0]] : undefined;
+}
+
+function timeoutIgnored(wait: Wait): Reason | undefined {
+  const { access, notifies, writes, inquiry } = wait;
+  const other = notifies[0] ?? writes[0];
+  const isLibrary = access.thread.kind === 'caller' || access.task.kind === 'export';
+  const isIgnored = access.atomic === 'wait' ? access.isStatement : access.tests.length === 0 && !isLibrary;
+  if (
+    !other ||
+    !hasTimeout(access) ||
+    !isIgnored ||
+    (isLibrary && numberIn(access.limit) === undefined && conditionsOn(access, inquiry.ordering).length === 0)
+  )
+    return undefined;
+  const isPause =
+    !!access.loop &&
+    wait.next.every((each) => each.atomic && (sameCell(each, access) || !each.writes)) &&
+    conditionsOn(access, inquiry.ordering).length === 0;
+  return !isPause && (wait.reliance ?? conditionsOn(access, inquiry.ordering)[0])
+    ? ['timeoutIgnored', other]
+    : undefined;
+}
+
+function notTestedAgain(wait: Wait): Reason | undefined {
+  const { access, writes, notifies, next, inquiry } = wait;
+  const { ordering } = inquiry;
+  const conditions = conditionsOn(access, ordering);
+  const [notify] = notifies;
+  if (!notify) return undefined;
+  if (conditions[0]?.read.writes && conditions[0].read.atomic !== 'add' && conditions[0].read.atomic !== 'sub')
+    return ['notTestedAgain', notify];
+
+  // Another waiter may take what this one was woken for.
+  const takes = next.find((each) => each.writes && sameCell(each, access));
+  const hasRival = ordering.cells
+    .at(access)
+    .some(
+      (each) =>
+        isWait(each) &&
+        each.thread !== access.thread &&
+        each.site === access.site &&
+        ordering.concurrent(each, access, ordering.exact),
+    );
+  const isFirstStep = takes && next.slice(0, next.indexOf(takes)).every((each) => !each.writes && !isWait(each));
+  if (
+    takes &&
+    isFirstStep &&
+    conditions.length > 0 &&
+    (hasRival || access.thread.kind === 'caller') &&
+    takes.tests.length === 0
+  )
+    return ['notTestedAgain', notify];
+
+  // Each of several steps towards the condition is announced.
+  const steps = writes.filter(
+    (write) =>
+      write.thread !== access.thread &&
+      inquiry.after(write, 3).some((each) => notifies.includes(each) && each.guard === write.guard),
+  );
+  const leavesUnmet = (write: Access): boolean =>
+    candidatesFor([access, write], ordering).some((value) => {
+      const result = canWriteAt(write, value, ordering) ? ordering.values.after(write, value) : undefined;
+      return (
+        result !== undefined &&
+        result !== value &&
+        [value, result].every((each) => areMet(conditions, each, ordering, SOME_NUMBER) === true)
+      );
+    });
+  const counts = steps.filter(({ atomic }) => atomic === 'add' || atomic === 'sub');
+  const readsResults = next.some(
+    (read) =>
+      read.reads &&
+      !sameCell(read, access) &&
+      new Set(
+        ordering.cells
+          .near(read)
+          .filter(
+            (each) => each.writes && counts.some((step) => step.thread === each.thread && step.index > each.index),
+          )
+          .map(({ thread }) => thread),
+      ).size > 1,
+  );
+  const step =
+    conditions.length > 0 ? steps.find(leavesUnmet) : readsResults && !next.some(isWait) ? counts[0] : undefined;
+  return step && steps.length > 1 ? ['notTestedAgain', step] : undefined;
+}
+
+function isReused({ access, inquiry }: Wait): boolean {
+  const again = inquiry.ordering.cells
+    .at(access)
+    .some(
+      (each) =>
+        isWait(each) &&
+        each.thread === access.thread &&
+        each.index > access.index &&
+        !exclusive(each.guard, access.guard) &&
+        !isRetry(each, access),
+    );
+  let first = access.task;
+  while (first.resumes) first = first.resumes;
+  const mayBeCalledAgain = first.kind === 'export' && access.memory.id < (first.firstId ?? 0);
+  const isSetBack = inquiry.ordering.cells
+    .at(access)
+    .some(
+      (each) =>
+        each.writes &&
+        (each.atomic === 'add' ||
+          (each.thread === access.thread && numberIn(each.value) === numberIn(access.expected))),
+    );
+  return again || (mayBeCalledAgain && isSetBack);
+}
+
+/** A wait that is repeated only because it timed out belongs to the same round. */
+function isRetry(later: Access, wait: Access): boolean {
+  return (
+    [...guardsOf(later.guard)].some((guard) => wait.tests.includes(guard) && guard.role === 'bound') &&
+    later.loop === wait.loop
+  );
+}
+
+function lateNotify(wait: Wait): Reason | undefined {
+  const { access, notifies, writes, inquiry } = wait;
+  const { ordering } = inquiry;
+  // A condition variable promises only that something may have changed.
+  const isConditionVariable =
+    access.thread.kind === 'caller' &&
+    conditionsOn(access, ordering).length === 0 &&
+    (access.expected?.kind !== 'constant' || !wait.reliance);
+  if (isConditionVariable || !isReused(wait) || !(wait.reliance ?? conditionsOn(access, ordering)[0])) return undefined;
+  const isSeparate = (notify: Access): boolean => {
+    const write = writes.findLast((each) => each.thread === notify.thread && each.index < notify.index);
+    const handsOver = inquiry.trace.sends.some(
+      (send) =>
+        send.thread === notify.thread &&
+        send.position > notify.position &&
+        ordering.exact.before(send, { thread: access.thread, position: nextWaitAfter(wait) }),
+    );
+    return (
+      !!write && !handsOver && !notify.locks.some((lock) => ordering.locks.isReal(lock) && write.locks.includes(lock))
+    );
+  };
+  const notify = notifies.find(isSeparate);
+  return notify && ['lateNotify', notify];
+}
+
+function nextWaitAfter({ access, inquiry }: Wait): number {
+  return (
+    inquiry.ordering.cells
+      .at(access)
+      .find((each) => isWait(each) && each.thread === access.thread && each.index > access.index)?.position ??
+    access.position
+  );
+}
+
+/** How many runs of one wait are looked at. */
+const RUNS_EACH = 12;
+
+export function checkWaitLoop(inquiry: Inquiry): void {
+  const { ordering } = inquiry;
+  const runs = new Map<Access['site'], number>();
+  for (const access of ordering.accesses.filter(isWait)) {
+    runs.set(access.site, (runs.get(access.site) ?? 0) + 1);
+    if (inquiry.isExplained(access) || ordering.isDoubtful(access) || (runs.get(access.site) ?? 0) > RUNS_EACH)
+      continue;
+    const wait = new Wait(access, inquiry);
+    const reason =
+      expectedReadLate(wait) ??
+      (isTestedAgain(wait) || isLastTurn(wait)
+        ? undefined
+        : (notTestedAgain(wait) ?? timeoutIgnored(wait) ?? lateNotify(wait)));
+    if (!reason) continue;
+    const alike = ordering.cells.at(access).filter(({ site }) => site === access.site);
+    inquiry.report({ fault: reason[0], ...aboutAccess(access, reason[1]) }, access);
+    if (reason[0] !== 'notTestedAgain') continue;
+    for (const each of alike) {
+      const taking = inquiry.after(each, 1).find((step) => step.writes && sameCell(step, each));
+      if (taking) inquiry.explain(taking);
+      inquiry.explainSection(taking ?? each);
+    }
+  }
+}
+
+/** Only some turns of a loop, or rounds of a recursion, are run: what follows the last of them was not seen. */
+function isLastTurn({ access, inquiry }: Wait): boolean {
+  const isSame = (each: Access): boolean =>
+    each.site === access.site && each.thread === access.thread && each.frame?.callSite === access.frame?.callSite;
+  const earlier = inquiry.before(access, LOOK_AHEAD).find(isSame);
+  return !!earlier && isTestedAgain(new Wait(earlier, inquiry));
+}

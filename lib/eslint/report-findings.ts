@@ -1,0 +1,48 @@
+import path from 'node:path';
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { analyseFile, type FileReport } from '../analysis/analyser.js';
+import type { LocatedFinding, Location } from '../analysis/report.js';
+import { ABOUT_FAULT, type RuleName } from '../checks/faults.js';
+import { SETTINGS_KEY, readSettings } from '../project/settings.js';
+import { suggestionsFor } from './suggestions/index.js';
+
+type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
+
+const reports = new WeakMap<TSESTree.Program, { report: FileReport; isStopReported: boolean }>();
+
+function reportOn(context: Context, program: TSESTree.Program): { report: FileReport; isStopReported: boolean } {
+  let known = reports.get(program);
+  if (known) return known;
+  const { filename: file, cwd, sourceCode, languageOptions: run } = context;
+  const settings = readSettings(context.settings[SETTINGS_KEY]);
+  known = { report: analyseFile({ file, text: sourceCode.text, program, cwd, settings, run }), isStopReported: false };
+  reports.set(program, known);
+  return known;
+}
+
+export function placeName({ file, start }: Location, root: string): string {
+  return `${path.relative(root, file).replaceAll(path.sep, '/')}:${start.line}`;
+}
+
+function dataOf({ subject, detail = '', other }: LocatedFinding, root: string): Record<string, string> {
+  return { subject, detail, otherThread: other?.thread ?? '', otherSite: other ? placeName(other.location, root) : '' };
+}
+
+/** The listener of every rule: all share one analysis, and each says the findings that are its own. */
+export function reportFindings(context: Context, rule: RuleName): TSESLint.RuleListener {
+  return {
+    Program(program) {
+      const shared = reportOn(context, program);
+      const { findings, stop, root } = shared.report;
+      for (const finding of findings) {
+        if (ABOUT_FAULT[finding.fault].rule !== rule) continue;
+        const { start, end } = finding.location;
+        const suggest = suggestionsFor(finding, context.sourceCode);
+        context.report({ messageId: finding.fault, loc: { start, end }, data: dataOf(finding, root), suggest });
+      }
+      if (!stop || shared.isStopReported) return;
+      shared.isStopReported = true;
+      context.report({ messageId: 'analysisStopped', loc: stop.location.start, data: { reason: stop.reason } });
+    },
+  };
+}

@@ -1,0 +1,75 @@
+// A barrier is known by what its parties do: each counts itself in and then waits, with nothing else between, on
+// cells that are written nowhere else. Parties that pass the same barriers are ordered phase by phase.
+import { isWait, isWithin, type Access, type Thread } from '../threads/trace.js';
+import { exclusive } from '../values/guard.js';
+import { groupBy, sameCell, type Cells } from './cells.js';
+import type { Link } from './order.js';
+
+const MAX_STEPS = 40;
+
+interface Pass {
+  readonly arrival: Access;
+  readonly steps: readonly Access[];
+  readonly waits: readonly Access[];
+}
+
+function passFrom(own: readonly Access[], at: number): Pass | undefined {
+  const arrival = own[at] as Access;
+  if (arrival.atomic !== 'add' && arrival.atomic !== 'sub') return undefined;
+  const steps = [arrival];
+  for (const next of own.slice(at + 1, at + MAX_STEPS)) {
+    if (!next.atomic || next.site === arrival.site || !isWithin(next.frame, arrival.frame)) break;
+    steps.push(next);
+  }
+  const spins = (step: Access): boolean =>
+    step.atomic === 'load' && step.loop !== arrival.loop && step.tests.some(({ role }) => role === 'bound');
+  const waits = steps.filter((step) => (isWait(step) || spins(step)) && !exclusive(step.guard, arrival.guard));
+  return waits.length > 0 ? { arrival, steps, waits } : undefined;
+}
+
+function passesOf(own: readonly Access[]): Pass[] {
+  const passes: Pass[] = [];
+  for (let at = 0; at < own.length; at++) {
+    const pass = passFrom(own, at);
+    if (pass) at += (passes.push(pass), pass.steps.length - 1);
+  }
+  return passes;
+}
+
+export class Barriers {
+  readonly links: Link[] = [];
+  /** The steps of each barrier, with a name for the group of threads that meet there. */
+  readonly #parties = new Map<Access, string>();
+
+  constructor(byThread: ReadonlyMap<Thread, readonly Access[]>, cells: Cells) {
+    const all = [...byThread.values()].flatMap(passesOf);
+    const steps = new Set(all.flatMap((pass) => pass.steps));
+    const parties = new Set(all.map(({ arrival }) => arrival.thread));
+    const isSelfContained = ({ waits }: Pass): boolean =>
+      waits.every((wait) =>
+        cells
+          .near(wait)
+          .every((other) => !other.writes || !sameCell(other, wait) || steps.has(other) || !parties.has(other.thread)),
+      );
+    const ids = new Map<unknown, number>();
+    const idOf = (thing: unknown): number => ids.get(thing) ?? (ids.set(thing, ids.size), ids.size - 1);
+    const placeOf = ({ arrival }: Pass): string => `${arrival.memory.id}:${idOf(arrival.site)}`;
+    const passesByThread = [...groupBy(all.filter(isSelfContained), ({ arrival }) => arrival.thread).values()];
+
+    for (const [party, group] of groupBy(passesByThread, (passes) => passes.map(placeOf).join())) {
+      for (const passes of group) {
+        for (const [phase, { arrival, steps: own }] of passes.entries()) {
+          if (group.length > 1) for (const step of own) this.#parties.set(step, party);
+          for (const other of group)
+            if (other !== passes && other[phase]) this.links.push({ from: arrival, to: other[phase].arrival });
+        }
+      }
+    }
+  }
+
+  /** Whether the phases already say all that there is to say about how these two are ordered. */
+  covers(write: Access, read: Access): boolean {
+    const party = this.#parties.get(write);
+    return party !== undefined && party === this.#parties.get(read);
+  }
+}

@@ -1,0 +1,101 @@
+import type { Access } from '../threads/trace.js';
+import { numberIn } from '../values/create.js';
+import { sameTerm } from '../values/terms.js';
+import type { Memory } from '../values/value.js';
+
+/** Whether two accesses are certainly to the same cell. */
+export function sameCell(a: Access, b: Access): boolean {
+  return a.memory === b.memory && !a.isBulk && !b.isBulk && sameTerm(a.byteOffset, b.byteOffset);
+}
+
+/** Whether two accesses could be to the same bytes. */
+export function mayShareBytes(a: Access, b: Access): boolean {
+  if (a.memory !== b.memory) return false;
+  const [from, otherFrom] = [numberIn(a.byteOffset), numberIn(b.byteOffset)];
+  if (from === undefined || otherFrom === undefined)
+    return from === otherFrom || (from === undefined ? isWithinView(b, a) : isWithinView(a, b));
+  return (
+    from < otherFrom + (numberIn(b.byteLength) ?? Infinity) && otherFrom < from + (numberIn(a.byteLength) ?? Infinity)
+  );
+}
+
+/** Whether a known access falls inside the view through which an unknown one is made. */
+function isWithinView(known: Access, { view }: Access): boolean {
+  const [from = 0, start = 0] = [numberIn(known.byteOffset), numberIn(view.byteOffset)];
+  const end =
+    numberIn(view.byteOffset) === undefined
+      ? Infinity
+      : start + (numberIn(view.length) ?? Infinity) * (view.type?.width ?? 4);
+  return from < end && from + (numberIn(known.byteLength) ?? Infinity) > start;
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** The index of the first item for which a test holds, given that it then holds for all later ones. */
+export function firstWhere<Item>(items: readonly Item[], holds: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (holds(items[middle] as Item)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+const WORD_BYTES = 8;
+
+/** The word of memory that holds all of an access, if one is known to. */
+function wordOf({ byteOffset, byteLength }: Access): number | undefined {
+  const [from, length] = [numberIn(byteOffset), numberIn(byteLength)];
+  if (from === undefined || length === undefined) return undefined;
+  const word = Math.floor(from / WORD_BYTES);
+  return from + length <= (word + 1) * WORD_BYTES ? word : undefined;
+}
+
+/** Finds the accesses that may touch the same bytes as a given one. */
+export class Cells {
+  readonly #byMemory: Map<Memory, { all: Access[]; byWord: Map<number | undefined, Access[]> }>;
+  readonly #near = new Map<string, Access[]>();
+
+  constructor(accesses: readonly Access[]) {
+    const groups = [...groupBy(accesses, ({ memory }) => memory)];
+    this.#byMemory = new Map(groups.map(([memory, all]) => [memory, { all, byWord: groupBy(all, wordOf) }]));
+  }
+
+  on(memory: Memory): readonly Access[] {
+    return this.#byMemory.get(memory)?.all ?? [];
+  }
+
+  /** In the order in which they were recorded. The same list is returned for the same bytes. */
+  near(access: Access): readonly Access[] {
+    const { all = [], byWord } = this.#byMemory.get(access.memory) ?? {};
+    const word = wordOf(access);
+    if (word === undefined) return all;
+    const key = `${access.memory.id} ${numberIn(access.byteOffset)} ${numberIn(access.byteLength)}`;
+    let near = this.#near.get(key);
+    if (!near) {
+      near = [...(byWord?.get(word) ?? []), ...(byWord?.get(undefined) ?? [])].filter((other) =>
+        mayShareBytes(access, other),
+      );
+      this.#near.set(
+        key,
+        near.sort((a, b) => a.index - b.index),
+      );
+    }
+    return near;
+  }
+
+  /** The accesses that are certainly to the same cell. */
+  at(access: Access): Access[] {
+    return this.near(access).filter((other) => sameCell(access, other));
+  }
+}

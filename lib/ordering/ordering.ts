@@ -1,0 +1,113 @@
+import type { Site } from '../program/site.js';
+import type { Access, Moment, Point, Thread, Trace } from '../threads/trace.js';
+import { numberIn } from '../values/create.js';
+import { leavesOf } from '../values/evaluate.js';
+import { exclusive, type Guard } from '../values/guard.js';
+import { sameTerm } from '../values/terms.js';
+import type { Unknown } from '../values/value.js';
+import { Barriers } from './barriers.js';
+import { CellValues } from './cell-values.js';
+import { Cells, groupBy, sameCell } from './cells.js';
+import { Locks } from './locks.js';
+import { Order } from './order.js';
+import { overlap } from './overlap.js';
+import { findSignals, type Signal } from './signals.js';
+
+/** Answers, for one program, whether two events can overlap in time and in memory. */
+export class Ordering {
+  /** The accesses to shared memory. */
+  readonly accesses: readonly Access[];
+  readonly byThread: ReadonlyMap<Thread, readonly Access[]>;
+  readonly cells: Cells;
+  readonly locks: Locks;
+  readonly values: CellValues;
+  readonly signals: readonly Signal[];
+  /** Through starts, messages and exits alone: what is certain. */
+  readonly exact: Order;
+  /** Through everything that may order threads. */
+  readonly full: Order;
+  /** As `full`, without the waits that were only assumed. */
+  readonly seen: Order;
+  /** As `full`, without plain flags. */
+  readonly sound: Order;
+  readonly #doubtful = new Map<Guard, boolean>();
+  readonly #moving = new Set<Site>();
+
+  constructor(readonly trace: Trace) {
+    this.accesses = trace.accesses.filter(({ memory }) => memory.shared);
+    this.byThread = groupBy(this.accesses, ({ thread }) => thread);
+    const cells = (this.cells = new Cells(this.accesses));
+    const certain = trace.edges.filter(({ kind }) => kind !== 'assumed');
+    const exact = (this.exact = new Order(certain));
+    const locks = (this.locks = new Locks(trace, cells));
+    const values = (this.values = new CellValues(trace, cells, exact));
+    const barriers = new Barriers(this.byThread, cells);
+    const signals = (this.signals = findSignals({ trace, cells, exact, locks, barriers, values }));
+    this.full = new Order([...trace.edges, ...barriers.links, ...signals]);
+    this.seen = new Order([...certain, ...barriers.links, ...signals.filter(({ read }) => read)]);
+    this.sound = new Order([...trace.edges, ...barriers.links, ...signals.filter((signal) => !isPlain(signal))]);
+    for (const own of this.byThread.values()) {
+      for (const [site, [first, ...rest]] of groupBy(own, (access) => access.site)) {
+        if (
+          first &&
+          (first.byteOffset.kind !== 'constant' || rest.some((other) => !sameTerm(other.byteOffset, first.byteOffset)))
+        )
+          this.#moving.add(site);
+      }
+    }
+  }
+
+  /** Whether an event rests on a guess: which element an unknown index picked, or which run of a handler passed a test. */
+  isDoubtful({ guard }: { readonly guard: Guard | undefined }): boolean {
+    const unanswered: Guard[] = [];
+    let each = guard;
+    for (; each && !this.#doubtful.has(each); each = each.parent) unanswered.push(each);
+    let doubtful = each ? (this.#doubtful.get(each) ?? false) : false;
+    for (const next of unanswered.reverse()) {
+      doubtful ||= next.role === 'tally' || (next.test.kind === 'unknown' && next.test.origin === 'pick');
+      this.#doubtful.set(next, doubtful);
+    }
+    return doubtful;
+  }
+
+  before(a: Moment, b: Point, order = this.full): boolean {
+    const { kind, handsOff, scheduledAt } = a.task;
+    const mayHaveRunAtOnce = kind === 'callback' && !handsOff;
+    return order.before(mayHaveRunAtOnce ? { thread: a.thread, position: scheduledAt } : a, b);
+  }
+
+  /** Whether two events of different threads can both happen, with neither coming first. */
+  concurrent(a: Moment, b: Moment, order = this.full): boolean {
+    if (this.before(a, b, order) || this.before(b, a, order)) return false;
+    return this.canBothHappen(a, b);
+  }
+
+  canBothHappen(a: Moment, b: Moment): boolean {
+    return !this.isDoubtful(a) && !this.isDoubtful(b) && !exclusive(a.guard, b.guard);
+  }
+
+  overlap(a: Access, b: Access, isUpdate = false): boolean {
+    const isFixed = (unknown: Unknown): boolean => unknown.origin === 'input';
+    if (a.thread.kind === 'caller' && sameCell(a, b) && [...leavesOf(a.byteOffset)].every(isFixed)) return true;
+    const settled = (unknown: Unknown): number | undefined => this.#settled(unknown);
+    const isData = (unknown: Unknown): boolean => {
+      const read = this.values.readBehind(unknown);
+      return !!read && !read.atomic && this.#moving.has(read.site) && read.locks.length === 0;
+    };
+    return overlap(a, b, { settled, isData, isUpdate, moves: this.#moving.has(a.site) });
+  }
+
+  /** A cell that is written only before a read gives that read a known value. */
+  #settled(unknown: Unknown): number | undefined {
+    const read = this.values.readBehind(unknown);
+    if (!read || read.writes || read.memory.escaped || numberIn(read.byteOffset) === undefined) return undefined;
+    const writes = this.cells.near(read).filter((each) => each.writes);
+    return writes.length === 1 && writes.every((write) => this.exact.before(write, read))
+      ? this.values.undisturbed(read)
+      : undefined;
+  }
+}
+
+export function isPlain({ write, read }: Signal): boolean {
+  return !!write && !!read && (!write.atomic || !read.atomic) && (write.locks.length === 0 || read.locks.length === 0);
+}

@@ -1,0 +1,285 @@
+// Whether two accesses touch the same bytes. Only a witness counts: values for the unknowns and loop counters under
+// which both accesses happen and meet. Where none can be had, the threads are taken to own their ranges.
+import type { Access } from '../threads/trace.js';
+import { numberIn, unknownsIn } from '../values/create.js';
+import { UNDECIDED, evaluate, leavesOf, type Outcome } from '../values/evaluate.js';
+import { guardsOf, isMet, type Guard } from '../values/guard.js';
+import type { Unknown, Value } from '../values/value.js';
+import { mayShareBytes } from './cells.js';
+
+/** Every unknown size gets the same value, so that any two that are equal in fact are equal here. All must agree. */
+const SIZES = [240, 1008];
+const MAX_TURNS = 2 ** 32;
+const MAX_POINTS = 200;
+
+/** The value that a read is known to give, as when a header is written once before any worker starts. */
+export type Settled = (read: Unknown) => number | undefined;
+
+interface Shape {
+  readonly access: Access;
+  /** Outermost first. */
+  readonly counters: readonly Unknown[];
+  readonly bounds: readonly Guard[];
+  readonly filters: readonly Guard[];
+  /** The unknowns that decide where it starts, other than its own counters. */
+  readonly placedBy: readonly Unknown[];
+  readonly limitedBy: readonly Unknown[];
+}
+
+const shapes = new WeakMap<Access, Shape>();
+
+function shapeOf(access: Access): Shape {
+  let shape = shapes.get(access);
+  if (shape) return shape;
+  const placed = leavesOf(access.byteOffset);
+  const used = leavesOf(access.byteLength, new Set(placed));
+  const guards =
+    used.size === 0 ? [] : [...guardsOf(access.guard)].map((guard) => ({ guard, leaves: [...leavesOf(guard.test)] }));
+  const counters = new Set<Unknown>();
+  const bounds: Guard[] = [];
+  const filters: Guard[] = [];
+  for (const { guard, leaves } of guards) {
+    if (!leaves.some((leaf) => used.has(leaf))) continue;
+    const isBound =
+      guard.role === 'bound' &&
+      leaves.every(
+        ({ origin }) => origin === 'counter' || origin === 'input' || origin === 'varying' || origin === 'read',
+      ) &&
+      guard.test.kind === 'operation';
+    (isBound ? bounds : filters).push(guard);
+    for (const leaf of isBound ? leaves : []) if (used.add(leaf) && leaf.origin === 'counter') counters.add(leaf);
+  }
+  const others = (all: Set<Unknown>): Unknown[] => [...all].filter((leaf) => !counters.has(leaf));
+  shape = {
+    access,
+    counters: [...counters].sort((a, b) => a.id - b.id),
+    bounds,
+    filters,
+    placedBy: others(placed),
+    limitedBy: others(used),
+  };
+  shapes.set(access, shape);
+  return shape;
+}
+
+type Turns = Map<Unknown, number>;
+
+/** The bytes that an access covers over all turns of its loops, for one value of the unknown sizes. */
+class Footprint {
+  constructor(
+    private readonly shape: Shape,
+    private readonly fixed: (unknown: Unknown) => Outcome,
+  ) {}
+
+  #compute(term: Value, turns: Turns): number | undefined {
+    const outcome = evaluate(term, (unknown) => turns.get(unknown) ?? this.fixed(unknown), true);
+    return typeof outcome === 'number' && Number.isFinite(outcome) ? outcome : undefined;
+  }
+
+  #met(guard: Guard, turns: Turns): boolean | undefined {
+    return isMet(guard, (unknown) => turns.get(unknown) ?? this.fixed(unknown), true);
+  }
+
+  /** The last turn of one counter, given those of the outer loops; -1 if it has none, or its end is not known. */
+  #lastTurn(counter: Unknown, turns: Turns): number {
+    const own = this.shape.bounds.filter(
+      ({ test }) =>
+        Math.max(...[...leavesOf(test)].map((leaf) => (leaf.origin === 'counter' ? leaf.id : 0))) === counter.id,
+    );
+    const runs = (turn: number): boolean => {
+      turns.set(counter, turn);
+      const verdicts = own.map((guard) => this.#met(guard, turns));
+      return verdicts.includes(true) && !verdicts.includes(false);
+    };
+    if (!runs(0)) return -1;
+    let [low, high] = [0, 1];
+    while (high < MAX_TURNS && runs(high)) [low, high] = [high, high * 4];
+    // A bound such as `i !== end` is not found by halving.
+    if (high >= MAX_TURNS) return 0;
+    while (high - low > 1) {
+      const middle = Math.floor((low + high) / 2);
+      if (runs(middle)) low = middle;
+      else high = middle;
+    }
+    return low;
+  }
+
+  #range(turns: Turns): [number, number] | undefined {
+    const { access, bounds, filters } = this.shape;
+    if ([...bounds, ...filters].some((guard) => this.#met(guard, turns) === false)) return undefined;
+    const from = this.#compute(access.byteOffset, turns);
+    const length = this.#compute(access.byteLength, turns) ?? 1;
+    const width = access.method ? 1 : (access.view.type?.width ?? 1);
+    const [start = 0, count = Infinity] = [
+      this.#compute(access.view.byteOffset, turns),
+      this.#compute(access.view.length, turns),
+    ];
+    const end =
+      numberIn(access.view.length) === undefined || access.memory.growable
+        ? Infinity
+        : start + count * (access.view.type?.width ?? 4);
+    return from !== undefined && from % width === 0 && from >= start && from < end && length > 0
+      ? [from, Math.min(from + length, end)]
+      : undefined;
+  }
+
+  /** Ranges from the first, the middle and the last turns. */
+  samples(turns: Turns = new Map(), level = 0, into: [number, number][] = []): [number, number][] {
+    const counter = this.shape.counters[level];
+    if (!counter) {
+      const range = this.#range(turns);
+      if (range) into.push(range);
+      return into;
+    }
+    const last = this.#lastTurn(counter, turns);
+    const picks = this.shape.counters.length > 2 ? [0, last] : [0, 1, 2, 3, 4, 5, last >> 1, last - 1, last];
+    for (const turn of new Set(picks)) {
+      if (turn >= 0 && turn <= last && into.length < MAX_POINTS)
+        this.samples(turns.set(counter, turn), level + 1, into);
+    }
+    return into;
+  }
+
+  /** Searches for a turn that meets a range, taking the offset to move one way with each counter. */
+  meets(target: [number, number], turns: Turns = new Map(), level = 0): boolean {
+    const { counters, access } = this.shape;
+    const counter = counters[level];
+    if (!counter) {
+      const range = this.#range(turns);
+      return !!range && range[0] < target[1] && target[0] < range[1];
+    }
+    const last = this.#lastTurn(counter, turns);
+    if (last < 0) return false;
+    const offsetAt = (turn: number): number => {
+      for (const inner of counters.slice(level + 1)) turns.set(inner, 0);
+      return this.#compute(access.byteOffset, turns.set(counter, turn)) ?? NaN;
+    };
+    const rises = offsetAt(last) >= offsetAt(0);
+    let [low, high] = [0, last];
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if (rises ? offsetAt(middle) <= target[0] : offsetAt(middle) >= target[0]) low = middle;
+      else high = middle - 1;
+    }
+    return [low, low + 1].some((turn) => turn <= last && this.meets(target, turns.set(counter, turn), level + 1));
+  }
+}
+
+const isTicket = ({ origin }: Unknown): boolean => origin === 'read';
+
+/** An index that may land anywhere in its view: a random one, or for an update one that depends on the data. */
+function isScattered({ byteOffset }: Access, isUpdate: boolean, isData: (read: Unknown) => boolean): boolean {
+  const leaves = [...leavesOf(byteOffset)];
+  if (leaves.some(({ origin }) => origin === 'random')) return true;
+  if (!isUpdate) return false;
+  return (
+    leaves.some(
+      (leaf) =>
+        leaf.origin === 'data' || (isTicket(leaf) && isData(leaf)) || leaf.from.some(({ origin }) => origin === 'data'),
+    ) || isBucket(byteOffset)
+  );
+}
+
+function isBucket(term: Value): boolean {
+  if (term.kind !== 'operation') return false;
+  const [first] = term.operands;
+  const hashes =
+    (term.operator === '%' || term.operator === '&') &&
+    !!first &&
+    [...leavesOf(first)].some(({ origin }) => origin === 'varying') &&
+    !unknownsIn(first).some(isTicket);
+  return hashes || term.operands.some(isBucket);
+}
+
+/** The same test comes out by each thread's own number, as in `if (owner[i] === me)`. */
+function isDividedByTest(a: Shape, b: Shape): boolean {
+  const equalities = ({ access }: Shape): Guard[] =>
+    [...guardsOf(access.guard)].filter(
+      ({ test, holds }) => holds && test.kind === 'operation' && test.operator.startsWith('=='),
+    );
+  const constantsIn = ({ test }: Guard): string =>
+    test.kind === 'operation' ? test.operands.map(numberIn).join() : '';
+  const others = equalities(b);
+  return equalities(a).some((guard) =>
+    others.some((other) => other.site === guard.site && constantsIn(other) !== constantsIn(guard)),
+  );
+}
+
+export interface OverlapOptions {
+  readonly settled: Settled;
+  /** Whether a read is of data rather than of a cursor or ticket. */
+  readonly isData: (read: Unknown) => boolean;
+  readonly isUpdate: boolean;
+  /** Whether the first access's expression touches different cells at different times. */
+  readonly moves: boolean;
+}
+
+function wholeView(access: Access): Access {
+  const { view } = access;
+  const byteLength: Value = {
+    kind: 'operation',
+    operator: '*',
+    operands: [view.length, { kind: 'constant', value: view.type?.width ?? 4 }],
+    size: 3,
+  };
+  return { ...access, byteOffset: view.byteOffset, byteLength, isBulk: true, guard: undefined };
+}
+
+function coversView(shape: Shape, other: Access, fixed: (unknown: Unknown) => Outcome): boolean {
+  const [whole] = new Footprint(shapeOf(wholeView(other)), fixed).samples();
+  const width = other.view.type?.width ?? 4;
+  const footprint = new Footprint(shape, fixed);
+  return !!whole && footprint.meets([whole[1] - width, whole[1]]) && footprint.meets([whole[0], whole[0] + 6 * width]);
+}
+
+export function overlap(first: Access, second: Access, { settled, isData, isUpdate, moves }: OverlapOptions): boolean {
+  if (!mayShareBytes(first, second)) return false;
+  const isKnown = ({ byteOffset, byteLength }: Access): boolean =>
+    byteOffset.kind === 'constant' && byteLength.kind === 'constant';
+  const scattered = [first, second].map((access) => !isKnown(access) && isScattered(access, isUpdate, isData));
+  const [a, b] = [first, second].map((access, at) => shapeOf(scattered[at] ? wholeView(access) : access)) as [
+    Shape,
+    Shape,
+  ];
+  if (scattered.includes(true) && hasOwnBase(first, second)) return false;
+  if (moves && isDividedByTest(shapeOf(first), shapeOf(second))) return false;
+
+  const sizes = leavesOf(first.memory.byteLength);
+  const isCommon = (unknown: Unknown): boolean =>
+    unknown.origin === 'input' &&
+    (sizes.has(unknown) ||
+      (a.limitedBy.includes(unknown) && b.limitedBy.includes(unknown)) ||
+      isViewSize(unknown, first, second));
+  return SIZES.every((size) => {
+    const fixed = (unknown: Unknown): Outcome => settled(unknown) ?? (isCommon(unknown) ? size : UNDECIDED);
+    const isPlaced = ({ placedBy }: Shape): boolean =>
+      placedBy.every((unknown) => unknown.sample !== undefined || fixed(unknown) !== UNDECIDED);
+    if (!isPlaced(a) || !isPlaced(b))
+      return (isPlaced(a) && coversView(a, second, fixed)) || (isPlaced(b) && coversView(b, first, fixed));
+    const [one, other] = [new Footprint(a, fixed), new Footprint(b, fixed)];
+    const [ones, others] = [one.samples(), other.samples()];
+    const meet = (x: [number, number], y: [number, number]): boolean => x[0] < y[1] && y[0] < x[1];
+    return (
+      ones.some((x) => others.some((y) => meet(x, y))) ||
+      ones.some((x) => other.meets(x)) ||
+      others.some((y) => one.meets(y))
+    );
+  });
+}
+
+function isViewSize(unknown: Unknown, first: Access, second: Access): boolean {
+  return [first, second].some(({ view }) => view.length === unknown);
+}
+
+/** Whether two scattered indices differ by more than their data, as `id * BINS + bin` does. */
+function hasOwnBase(a: Access, b: Access): boolean {
+  const base = ({ byteOffset }: Access): Outcome =>
+    evaluate(byteOffset, ({ origin }) => (origin === 'input' ? SIZES[0] : 0), true);
+  const hasInput = (access: Access): Unknown[] =>
+    [...leavesOf(access.byteOffset)].filter(({ origin }) => origin === 'input');
+  if (a.site !== b.site)
+    return [a, b].some(
+      (each) => each.byteOffset.kind !== 'constant' && base(each) !== (numberIn(each.view.byteOffset) ?? 0),
+    );
+  return base(a) !== base(b) || hasInput(a).some((unknown) => !hasInput(b).includes(unknown));
+}

@@ -1,0 +1,143 @@
+import { isWait, type Access, type Thread } from '../threads/trace.js';
+import { numberIn } from '../values/create.js';
+import { identical } from '../values/terms.js';
+import { firstWhere, groupBy, sameCell } from './cells.js';
+import type { Order } from './order.js';
+import type { Ordering } from './ordering.js';
+
+/** Two accesses to the same bytes with nothing to order them. `access` is plain, unless the two differ in width. */
+export interface Race {
+  readonly access: Access;
+  readonly other: Access;
+}
+
+/** A fault needs one partner to be reported, and a few to be classified. */
+const PARTNERS_EACH = 4;
+const COMPARISONS_EACH = 400;
+
+/** The accesses of other threads near one access, that nothing orders with it. */
+export class Rivals {
+  readonly #byThread = new Map<readonly Access[], Map<Thread, Access[]>>();
+
+  constructor(private readonly ordering: Ordering) {}
+
+  /** `from` is where the stretch that ends in `access` began, as the read of an update is. */
+  *of(access: Access, order: Order = this.ordering.full, from: Access = access): Generator<Access> {
+    const near = this.ordering.cells.near(access);
+    if (!this.#byThread.has(near))
+      this.#byThread.set(
+        near,
+        groupBy(
+          near.filter(({ atomic }) => atomic !== 'notify'),
+          ({ thread }) => thread,
+        ),
+      );
+    for (const [thread, all] of this.#byThread.get(near) ?? []) {
+      if (thread === access.thread) continue;
+      const first = firstWhere(all, (other) => !order.before(other, from));
+      const end = Math.min(
+        firstWhere(all, (other) => this.ordering.before(access, other, order)),
+        first + COMPARISONS_EACH,
+      );
+      for (const other of all.slice(first, end)) if (!this.ordering.before(other, from, order)) yield other;
+    }
+  }
+}
+
+/** A sequence lock: the reader takes its chance, and then checks that the version did not change. */
+function isValidatedAfterwards(read: Access, { byThread, trace }: Ordering): boolean {
+  const own = byThread.get(read.thread) ?? [];
+  const at = firstWhere(own, ({ index }) => index > read.index);
+  const check = own.slice(at, at + 50).find(({ atomic }) => atomic);
+  const comparesWithEarlier = (other: Access): boolean => !!check && other.index < read.index && sameCell(other, check);
+  return (
+    !read.writes &&
+    check?.atomic === 'load' &&
+    check.tests.some(({ test }) => trace.readsIn(test).some(comparesWithEarlier))
+  );
+}
+
+function writesSameConstant(a: Access, b: Access): boolean {
+  const isConstantStore = ({ reads, value }: Access): boolean => !reads && value?.kind === 'constant';
+  return (
+    isConstantStore(a) &&
+    isConstantStore(b) &&
+    !!a.value &&
+    !!b.value &&
+    identical(a.value, b.value) &&
+    a.view.type === b.view.type
+  );
+}
+
+function differInWidth(a: Access, b: Access): boolean {
+  return !!a.view.type && !!b.view.type && numberIn(a.byteLength) !== numberIn(b.byteLength);
+}
+
+/** What a library does in a constructor, or in a method that only fills memory in, is done before sharing begins. */
+export function isLibrarySetUp(access: Access, { byThread }: Ordering): boolean {
+  if (access.thread.kind !== 'caller') return false;
+  for (let frame = access.frame; frame; frame = frame.caller) if (frame.constructs) return true;
+  return (
+    (byThread.get(access.thread) ?? []).every(({ reads, atomic }) => !reads && !atomic) &&
+    (access.isBulk || access.value?.kind === 'constant')
+  );
+}
+
+/** A library is held only to the protocol that it has: a cell that it treats atomically, or data that it locks. */
+function breaksNoProtocol(a: Access, b: Access, ordering: Ordering): boolean {
+  if (a.thread.kind !== 'caller' || b.thread.kind !== 'caller') return false;
+  if (isLibrarySetUp(a, ordering) || isLibrarySetUp(b, ordering)) return true;
+  const isLocked = [a, b].some((each) => ordering.locks.heldAt(each).length > 0);
+  return !isLocked && !(sameCell(a, b) && (a.atomic ?? b.atomic));
+}
+
+/** A cell that a thread waits on or is signalled through. */
+function isSignalCell(a: Access, b: Access, ordering: Ordering): boolean {
+  return (
+    sameCell(a, b) &&
+    !!b.atomic &&
+    ordering.cells.at(b).some((each) => isWait(each) || (each.atomic && each.tests.length > 0))
+  );
+}
+
+export function findRaces(ordering: Ordering, rivals: Rivals): Race[] {
+  const races: Race[] = [];
+  const widths = groupBy(
+    ordering.accesses.filter(({ atomic }) => atomic),
+    ({ memory }) => memory,
+  );
+  const mixed = new Set(
+    [...widths]
+      .filter(([, all]) => all.some((each) => all[0] && differInWidth(each, all[0])))
+      .map(([memory]) => memory),
+  );
+  const found = new Map<Access['site'], number>();
+
+  for (const access of ordering.accesses) {
+    if ((access.atomic && !mixed.has(access.memory)) || access.atomic === 'notify' || ordering.isDoubtful(access))
+      continue;
+    if ((found.get(access.site) ?? 0) >= 4 * PARTNERS_EACH) continue;
+    const partners = new Set<Access['site']>();
+    for (const other of rivals.of(access, ordering.seen)) {
+      if ((!access.writes && !other.writes) || partners.has(other.site)) continue;
+      if (access.atomic && !(other.atomic && differInWidth(access, other))) continue;
+      if (ordering.locks.exclude(access, other) || writesSameConstant(access, other)) continue;
+      const isUnordered =
+        ordering.concurrent(access, other) ||
+        (isLibraryCall(access, other) &&
+          isSignalCell(access, other, ordering) &&
+          ordering.canBothHappen(access, other));
+      if (!isUnordered || !ordering.overlap(access, other) || breaksNoProtocol(access, other, ordering)) continue;
+      if (isValidatedAfterwards(access, ordering) || isValidatedAfterwards(other, ordering)) continue;
+      races.push({ access, other });
+      found.set(access.site, (found.get(access.site) ?? 0) + 1);
+      if (partners.add(other.site).size >= PARTNERS_EACH) break;
+    }
+  }
+  return races;
+}
+
+/** A library's user may make a call at any time, and not only after the workers have come to rest. */
+function isLibraryCall(a: Access, b: Access): boolean {
+  return [a, b].some(({ thread }) => thread.kind === 'caller');
+}

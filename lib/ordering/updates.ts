@@ -1,0 +1,144 @@
+// Stretches from a read of a cell to a write of it, and the writes of other threads that can fall inside them.
+import { isWait, type Access, type Thread } from '../threads/trace.js';
+import { numberIn } from '../values/create.js';
+import { exclusive } from '../values/guard.js';
+import { lockKey } from '../threads/holds.js';
+import { firstWhere, sameCell } from './cells.js';
+import { areMet, canWriteAt, candidatesFor, conditionsOn } from './conditions.js';
+import type { Ordering } from './ordering.js';
+import { isLibrarySetUp, type Rivals } from './races.js';
+
+export interface LostUpdate {
+  readonly read: Access;
+  readonly write: Access;
+  readonly other: Access;
+  /** Whether the write is of zero, rather than of something computed from the read. */
+  readonly resets: boolean;
+}
+
+export const isPureRead = (access: Access): boolean =>
+  access.reads && !access.writes && !isWait(access) && !access.isBulk;
+
+const isStore = ({ writes, reads, atomic, isBulk }: Access): boolean =>
+  writes && !isBulk && (!reads || atomic === 'exchange');
+
+/** The read of the same cell from which a store's value was computed. */
+export function feedingRead(write: Access, { trace }: Ordering): Access | undefined {
+  if (!isStore(write) || !write.value) return undefined;
+  const own = trace
+    .readsIn(write.value)
+    .filter((read) => read.thread === write.thread && !isWait(read) && sameCell(read, write));
+  return own.reduce<Access | undefined>(
+    (latest, read) => (latest && latest.index > read.index ? latest : read),
+    undefined,
+  );
+}
+
+/** The read whose count a store of zero throws away. A read that only waits for a value takes no count. */
+function readBeforeReset(write: Access, { cells }: Ordering): Access | undefined {
+  if (!isStore(write) || write.reads || numberIn(write.value) !== 0) return undefined;
+  const near = cells.near(write);
+  const at = firstWhere(near, ({ index }) => index >= write.index);
+  const read = near[at - 1];
+  if (
+    !read ||
+    read.task !== write.task ||
+    !isPureRead(read) ||
+    !sameCell(read, write) ||
+    exclusive(read.guard, write.guard)
+  )
+    return undefined;
+  return read.tests.some(({ role, position }) => role === 'bound' && position < write.position) ? undefined : read;
+}
+
+function writtenCells(thread: Thread, { byThread }: Ordering): string {
+  const writes = (byThread.get(thread) ?? []).filter((each) => each.writes && each.atomic);
+  return [...new Set(writes.map(lockKey))].sort().join();
+}
+
+/** Two methods of a library that move the same cursor against another one are two ways to play one role. */
+function playOneRole(a: Access, b: Access, ordering: Ordering): boolean {
+  const written = writtenCells(a.thread, ordering);
+  if (written !== writtenCells(b.thread, ordering) || !feedingRead(a, ordering) || !feedingRead(b, ordering))
+    return false;
+  const readsOtherCursor = (each: Access): boolean =>
+    each.atomic === 'load' && !written.split(',').includes(lockKey(each));
+  return [a, b].some(({ thread }) => ordering.byThread.get(thread)?.some(readsOtherCursor));
+}
+
+/** Whether a library's code shows that a method is meant to run on several threads at once. */
+function runsBesideItself(write: Access, ordering: Ordering): boolean {
+  const { thread } = write;
+  if (ordering.trace.acquisitions.some((lock) => lock.thread === thread && ordering.locks.isReal(lock))) return true;
+  return ordering.cells.at(write).some((each) => {
+    if (!each.writes || isLibrarySetUp(each, ordering)) return false;
+    if (each.atomic === 'compareExchange' || each.atomic === 'add') return true;
+    return (
+      each.thread !== thread &&
+      each.site !== write.site &&
+      !playOneRole(write, each, ordering) &&
+      ordering.cells.at(write).some(isWait)
+    );
+  });
+}
+
+/** The writes by other threads that can come between a read and a write of one cell. */
+export function* writesBetween(read: Access, write: Access, ordering: Ordering, rivals: Rivals): Generator<Access> {
+  if (ordering.isDoubtful(write) || isLibrarySetUp(write, ordering)) return;
+  const stretch = { ...write, locks: write.locks.filter((lock) => read.locks.includes(lock)) };
+  const isLibrary = write.thread.kind === 'caller';
+  for (const other of rivals.of(write, ordering.exact, read)) {
+    if (!other.writes || ordering.locks.exclude(stretch, other) || !ordering.canBothHappen(write, other)) continue;
+    if (isLibrary && other.thread.kind === 'caller') {
+      if (isLibrarySetUp(other, ordering) || !sameCell(write, other) || playOneRole(write, other, ordering)) continue;
+      if (other.site === write.site && !runsBesideItself(write, ordering)) continue;
+    } else {
+      const start = feedingRead(other, ordering) ?? conditionsOn(other, ordering)[0]?.read ?? other;
+      if (ordering.before(other, read) || ordering.before(write, start)) continue;
+    }
+    if (ordering.overlap(write, other, true)) yield other;
+  }
+  if (
+    isLibrary &&
+    !ordering.locks.exclude(stretch, stretch) &&
+    ordering.overlap(write, write, true) &&
+    runsBesideItself(write, ordering)
+  )
+    yield write;
+}
+
+/** Whether there is a number in the cell at which both writes can happen. If not, the threads own it in turn. */
+function canMeet(write: Access, other: Access, ordering: Ordering): boolean {
+  const conditions = conditionsOn(write, ordering);
+  return candidatesFor([write, other], ordering).some(
+    (value) => areMet(conditions, value, ordering) !== false && canWriteAt(other, value, ordering),
+  );
+}
+
+function addsToCount(other: Access, read: Access, write: Access, ordering: Ordering): boolean {
+  if (other.atomic === 'compareExchange') return !ordering.locks.isLockCell(other);
+  if (other.atomic !== 'add' && other.atomic !== 'or' && !feedingRead(other, ordering)) return false;
+  // A test for one exact count says that nothing more will be added.
+  const conditions = conditionsOn(write, ordering).filter((each) => each.read === read);
+  return (
+    candidatesFor([write], ordering).filter((value) => areMet(conditions, value, ordering, 3) !== false).length > 1
+  );
+}
+
+export function findLostUpdates(ordering: Ordering, rivals: Rivals): LostUpdate[] {
+  const found: LostUpdate[] = [];
+  const done = new Map<Access['site'], Set<string>>();
+  for (const write of ordering.accesses) {
+    if (!isStore(write) || done.get(write.site)?.has(lockKey(write))) continue;
+    const fed = feedingRead(write, ordering);
+    const read = fed ?? readBeforeReset(write, ordering);
+    if (!read) continue;
+    for (const other of writesBetween(read, write, ordering, rivals)) {
+      if (!canMeet(write, other, ordering) || (!fed && !addsToCount(other, read, write, ordering))) continue;
+      found.push({ read, write, other, resets: !fed });
+      done.set(write.site, (done.get(write.site) ?? new Set<string>()).add(lockKey(write)));
+      break;
+    }
+  }
+  return found;
+}

@@ -1,0 +1,11 @@
+/** The atomic updates, with the operator that each applies. */
+export const ATOMIC_UPDATES = { add: '+', sub: '-', and: '&', or: '|', xor: '^' } as const;
+
+export const ATOMIC_METHODS = [
+  ...(['load', 'store', 'exchange', 'compareExchange', 'wait', 'waitAsync', 'notify'] as const),
+  ...(Object.keys(ATOMIC_UPDATES) as (keyof typeof ATOMIC_UPDATES)[]),
+];
+
+export type AtomicMethod = (typeof ATOMIC_METHODS)[number];
+
+export const WAIT_RESULTS: readonly string[] = ['ok', 'not-equal', 'timed-out'];

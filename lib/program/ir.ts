@@ -1,0 +1,147 @@
+// The small language that later stages interpret. Names are resolved, types are gone, `await` stands only as a
+// statement, and `switch`, `using`, enums and the three kinds of loop are expressed through the forms below.
+import type { Site, Source } from './site.js';
+
+export type Primitive = string | number | bigint | boolean | null | undefined;
+
+export interface Variable {
+  readonly name: string;
+  readonly owner: FunctionCode;
+  readonly imported?: ImportedName;
+  /** Assignments other than the declaration's own. */
+  readonly assignments: Site[];
+  captured: boolean;
+}
+
+export interface ImportedName {
+  readonly specifier: string;
+  /** `*` for the whole namespace. */
+  readonly name: string;
+}
+
+export interface FunctionCode extends Site {
+  name: string;
+  readonly parent: FunctionCode | undefined;
+  readonly isAsync: boolean;
+  readonly isGenerator: boolean;
+  readonly isArrow: boolean;
+  /** The name by which a function expression refers to itself. */
+  self?: Variable;
+  parameters: Pattern[];
+  rest?: Pattern;
+  variables: Variable[];
+  body: Statement[];
+  /** Global names that the function's own statements use. */
+  readonly globals: Set<string>;
+}
+
+export interface ModuleCode {
+  readonly source: Source;
+  readonly main: FunctionCode;
+  readonly imports: string[];
+  readonly exports: Map<string, Variable | ImportedName>;
+  readonly starExports: string[];
+  readonly isEsm: boolean;
+}
+
+type Node<Kind extends string, Fields = object> = Site & { readonly kind: Kind } & Readonly<Fields>;
+
+export interface Member {
+  readonly role: 'value' | 'method' | 'get' | 'set';
+  readonly key: Expression;
+  readonly value: Expression;
+}
+
+export type Spread = Node<'spread', { value: Expression }>;
+export type Argument = Expression | Spread;
+export type VariableUse = Node<'variable', { variable: Variable }>;
+export type GlobalUse = Node<'global', { name: string }>;
+export type MemberUse = Node<'member', { object: Expression; key: Expression; optional: boolean; computed: boolean }>;
+export type Place = VariableUse | GlobalUse | MemberUse;
+export type Call = Node<'call', { callee: Expression; args: Argument[]; optional: boolean }>;
+export type Assignment = Node<'assign', { target: Pattern; value: Expression; declares: boolean }>;
+/** `x += y`, `x++` and their kin; `operand` is absent for `++` and `--`. */
+export type Update = Node<'update', { target: Place; operator: string; operand?: Expression; yieldsOld: boolean }>;
+export type ClassCode = Node<
+  'class',
+  {
+    self: Variable | undefined;
+    parent: Expression | undefined;
+    construct: FunctionCode | undefined;
+    members: (Member & { isStatic: boolean })[];
+    fields: FunctionCode;
+    statics: FunctionCode;
+  }
+>;
+
+export type Expression =
+  | Place
+  | Call
+  | Assignment
+  | Update
+  | ClassCode
+  | Node<'literal', { value: Primitive; origin?: Site }>
+  | Node<'this'>
+  | Node<'super'>
+  | Node<'arguments'>
+  | Node<'importMeta'>
+  | Node<'import', { specifier: Expression }>
+  | Node<'template', { parts: Expression[] }>
+  | Node<'array', { items: Argument[] }>
+  | Node<'object', { members: (Member | Spread)[] }>
+  | Node<'function', { code: FunctionCode }>
+  | Node<'new', { callee: Expression; args: Argument[] }>
+  | Node<'unary', { operator: string; operand: Expression }>
+  | Node<'delete', { target: MemberUse }>
+  | Node<'binary', { operator: string; left: Expression; right: Expression }>
+  | Node<'logical', { operator: '&&' | '||' | '??'; left: Expression; right: Expression }>
+  | Node<'conditional', { test: Expression; yes: Expression; no: Expression }>
+  | Node<'sequence', { parts: Expression[] }>
+  | Node<'yield', { value: Expression; delegates: boolean }>
+  /** A value whose type annotation says that it is shared memory. */
+  | Node<'shared', { value: Expression }>
+  /** Anything else: its parts are evaluated and its value is unknown. */
+  | Node<'opaque', { parts: Expression[] }>;
+
+export type Pattern =
+  | Place
+  | Node<'objectPattern', { entries: { key: Expression; target: Pattern }[]; rest: Pattern | undefined }>
+  | Node<'arrayPattern', { items: (Pattern | undefined)[]; rest: Pattern | undefined }>
+  | Node<'defaultPattern', { target: Pattern; fallback: Expression }>
+  | Node<'sharedPattern', { target: Pattern }>;
+
+/** What a `jump` leaves: a loop, one turn of a loop, a `switch` or a labelled statement. */
+export interface Label {
+  readonly role: 'loop' | 'turn' | 'block';
+}
+
+/** `leavesLoop` marks a test on which the nearest loop may end; `throws`, one that ends it only by throwing. */
+export type If = Node<
+  'if',
+  { test: Expression; yes: Statement[]; no: Statement[]; leavesLoop: boolean; throws: boolean }
+>;
+export type Loop = Node<
+  'loop',
+  { exit: Label; turn: Label; test: Statement[]; body: Statement[]; update: Statement[]; perTurn: Variable[] }
+>;
+export type Each = Node<
+  'each',
+  { exit: Label; turn: Label; over: Expression; keys: boolean; awaits: boolean; item: Variable; body: Statement[] }
+>;
+export type Try = Node<
+  'try',
+  { body: Statement[]; handler: Statement[] | undefined; finalizer: Statement[] | undefined }
+>;
+
+export type Statement =
+  | If
+  | Loop
+  | Each
+  | Try
+  | Node<'evaluate', { value: Expression }>
+  | Node<'declare', { variables: Variable[] }>
+  | Node<'labelled', { label: Label; body: Statement[] }>
+  | Node<'jump', { label: Label }>
+  | Node<'return', { value: Expression | undefined }>
+  | Node<'throw', { value: Expression }>
+  | Node<'await', { value: Expression; into: Variable }>;

@@ -1,0 +1,90 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import { declareLexical, declareVars, namesIn } from './declarations.js';
+import type { ClassCode, Expression, FunctionCode, MemberUse } from './ir.js';
+import { lowerExpression, lowerName } from './lower-expression.js';
+import { lowerKey, lowerPattern } from './lower-pattern.js';
+import { lowerBlock, lowerStatements } from './lower-statement.js';
+import { siteOnly, type Lowering } from './lowering.js';
+
+type FunctionNode = TSESTree.FunctionExpression | TSESTree.FunctionDeclaration | TSESTree.ArrowFunctionExpression;
+type ClassNode = TSESTree.ClassExpression | TSESTree.ClassDeclaration;
+
+export function lowerFunction(lowering: Lowering, node: FunctionNode): FunctionCode {
+  const isArrow = node.type === 'ArrowFunctionExpression';
+  const traits = { name: node.id?.name, isAsync: node.async, isGenerator: node.generator, isArrow };
+  return lowering.inFunction(lowering.site(node), traits, (code) => {
+    if (node.type === 'FunctionExpression' && node.id) code.self = lowering.declare(node.id.name);
+    for (const name of node.params.flatMap(namesIn)) lowering.declare(name);
+    for (const parameter of node.params) {
+      if (parameter.type === 'RestElement') code.rest = lowerPattern(lowering, parameter.argument, true);
+      else if (namesIn(parameter)[0] !== 'this') code.parameters.push(lowerPattern(lowering, parameter, true));
+    }
+    if (node.body.type !== 'BlockStatement') {
+      const value = lowerExpression(lowering, node.body);
+      lowering.output.push({ kind: 'return', ...lowering.site(node.body), value });
+      return;
+    }
+    declareVars(lowering, node.body.body);
+    declareLexical(lowering, node.body.body);
+    for (const parameter of node.params) {
+      if (parameter.type === 'TSParameterProperty') assignParameterProperty(lowering, parameter);
+    }
+    lowerStatements(lowering, node.body.body);
+  });
+}
+
+function assignParameterProperty(lowering: Lowering, parameter: TSESTree.TSParameterProperty): void {
+  const site = lowering.site(parameter);
+  for (const name of namesIn(parameter)) {
+    lowering.emitAssignment(site, fieldOfThis(lowering.literal(site, name)), lowerName(lowering, name, site));
+  }
+}
+
+function fieldOfThis(key: Expression): MemberUse {
+  const site = siteOnly(key);
+  return { kind: 'member', ...site, object: { kind: 'this', ...site }, key, optional: false, computed: false };
+}
+
+export function lowerClass(lowering: Lowering, node: ClassNode): ClassCode {
+  const site = lowering.site(node);
+  const parent = node.superClass ? lowerExpression(lowering, node.superClass) : undefined;
+  const name = node.id?.name;
+  let result: ClassCode | undefined;
+  const declareSelf = (): unknown => name && node.type === 'ClassExpression' && lowering.declare(name);
+  lowering.inBlock(site, declareSelf, () => {
+    const members: ClassCode['members'] = [];
+    let construct: FunctionCode | undefined;
+    for (const member of node.body.body) {
+      if (member.type !== 'MethodDefinition' || member.value.type !== 'FunctionExpression') continue;
+      const key = lowerKey(lowering, member.key, member.computed);
+      const code = lowerFunction(lowering, member.value);
+      if (member.kind === 'constructor') construct = code;
+      else {
+        if (key.kind === 'literal') code.name = String(key.value);
+        const value: Expression = { kind: 'function', ...siteOnly(code), code };
+        members.push({ role: member.kind, key, value, isStatic: member.static });
+      }
+    }
+    const [fields, statics] = [lowerFields(lowering, node, false), lowerFields(lowering, node, true)];
+    const self = name ? lowering.lookUp(name) : undefined;
+    result = { kind: 'class', ...site, self, parent, construct, members, fields, statics };
+  });
+  return result as ClassCode;
+}
+
+/** The field initialisers of a class, as a method that assigns them in order. */
+function lowerFields(lowering: Lowering, node: ClassNode, isStatic: boolean): FunctionCode {
+  const { source, start } = lowering.site(node);
+  return lowering.inFunction({ source, start, end: start }, {}, () => {
+    for (const member of node.body.body) {
+      if (member.type === 'StaticBlock' && isStatic) {
+        declareVars(lowering, member.body);
+        lowerBlock(lowering, member, member.body);
+      }
+      if (member.type !== 'PropertyDefinition' && member.type !== 'AccessorProperty') continue;
+      if (member.static !== isStatic || !member.value) continue;
+      const target = fieldOfThis(lowerKey(lowering, member.key, member.computed));
+      lowering.emitAssignment(lowering.site(member), target, lowerExpression(lowering, member.value));
+    }
+  });
+}

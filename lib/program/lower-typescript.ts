@@ -1,0 +1,80 @@
+// The TypeScript declarations that have a value at run time.
+import type { TSESTree } from '@typescript-eslint/utils';
+import { declareLexical, declareVars, namesDeclaredBy } from './declarations.js';
+import type { Expression, Member, MemberUse } from './ir.js';
+import { lowerExpression, lowerName } from './lower-expression.js';
+import { lowerPattern } from './lower-pattern.js';
+import { lowerStatements } from './lower-statement.js';
+import type { Lowering } from './lowering.js';
+import type { Site } from './site.js';
+
+function objectOf(lowering: Lowering, site: Site, names: readonly string[]): Expression {
+  const members = names.map((name): Member => ({
+    role: 'value',
+    key: lowering.literal(site, name),
+    value: lowerName(lowering, name, site),
+  }));
+  return { kind: 'object', ...site, members };
+}
+
+export function lowerEnum(lowering: Lowering, node: TSESTree.TSEnumDeclaration): void {
+  const site = lowering.site(node);
+  const target = lowerPattern(lowering, node.id, true);
+  // Parsers from before typescript-eslint 8 hold the members on the declaration itself.
+  const { members } = (node.body as TSESTree.TSEnumBody | undefined) ?? (node as unknown as TSESTree.TSEnumBody);
+  const names = members.map(({ id }) => (id.type === 'Identifier' ? id.name : String((id as TSESTree.Literal).value)));
+  const declareMembers = (): void => names.forEach((name) => lowering.declare(name));
+  lowering.inBlock(site, declareMembers, () => {
+    let next = lowering.literal(site, 0);
+    for (const [index, name] of names.entries()) {
+      const member = lowering.use(site, lowering.declare(name));
+      const initializer = members[index]?.initializer;
+      // An initialiser may name earlier members through the enum itself.
+      const computed = initializer && initializer.type !== 'Literal';
+      if (computed) lowering.emitAssignment(site, target, objectOf(lowering, site, names.slice(0, index)));
+      lowering.emitAssignment(site, member, initializer ? lowerExpression(lowering, initializer) : next);
+      next = { kind: 'binary', ...site, operator: '+', left: member, right: lowering.literal(site, 1) };
+    }
+    lowering.emitAssignment(site, target, objectOf(lowering, site, names));
+  });
+}
+
+export function lowerNamespace(lowering: Lowering, node: TSESTree.TSModuleDeclaration): void {
+  if (node.id.type !== 'Identifier' || !node.body) return;
+  const site = lowering.site(node);
+  const statements = node.body.body;
+  const target = lowerPattern(lowering, node.id, true);
+  const exported = statements.filter(({ type }) => type === 'ExportNamedDeclaration').flatMap(namesDeclaredBy);
+  declareVars(lowering, statements);
+  lowering.inBlock(
+    site,
+    () => declareLexical(lowering, statements),
+    () => {
+      lowerStatements(lowering, statements);
+      lowering.emitAssignment(site, target, objectOf(lowering, site, exported));
+    },
+  );
+}
+
+/** `import x = require('y')` and `export = x`, as the CommonJS that they stand for. */
+export function lowerImportEquals(
+  lowering: Lowering,
+  node: TSESTree.TSImportEqualsDeclaration | TSESTree.TSExportAssignment,
+): void {
+  const site = lowering.site(node);
+  if (node.type === 'TSExportAssignment') {
+    const [object, key] = [lowerName(lowering, 'module', site), lowering.literal(site, 'exports')];
+    const target: MemberUse = { kind: 'member', ...site, object, key, optional: false, computed: false };
+    lowering.emitAssignment(site, target, lowerExpression(lowering, node.expression));
+  } else if (node.moduleReference.type === 'TSExternalModuleReference') {
+    const args = [lowerExpression(lowering, node.moduleReference.expression)];
+    const call: Expression = {
+      kind: 'call',
+      ...site,
+      callee: lowerName(lowering, 'require', site),
+      args,
+      optional: false,
+    };
+    lowering.emitAssignment(site, lowerPattern(lowering, node.id, true), call);
+  }
+}

@@ -1,0 +1,34 @@
+import path from 'node:path';
+import { readText, statOf } from './disk.js';
+
+export function isInside(folder: string, file: string): boolean {
+  return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
+}
+
+function manifestIn(folder: string): string | undefined {
+  const file = path.join(folder, 'package.json');
+  const text = statOf(file) && readText(file);
+  return typeof text === 'string' ? text : undefined;
+}
+
+/**
+ * The folder that bounds the search for a file's relatives: its workspace, or else its package. A `package.json`
+ * without a name, which often only sets `type`, counts only where there is nothing better.
+ */
+export function findRoot(start: string, cwd: string): string {
+  let named: string | undefined;
+  let unnamed: string | undefined;
+  for (let folder = start; path.basename(folder) !== 'node_modules'; folder = path.dirname(folder)) {
+    const manifest = manifestIn(folder);
+    if (manifest !== undefined) {
+      if (/"workspaces"\s*:/.test(manifest) || statOf(path.join(folder, 'pnpm-workspace.yaml'))) return folder;
+      if (/"name"\s*:/.test(manifest)) named ??= folder;
+      else if (!unnamed || isInside(cwd, folder)) unnamed = folder;
+    }
+    if (statOf(path.join(folder, '.git'))) return named ?? unnamed ?? folder;
+    if (folder === path.dirname(folder)) break;
+  }
+  const isUsable =
+    isInside(cwd, start) && cwd !== path.dirname(cwd) && !start.slice(cwd.length).includes('node_modules');
+  return named ?? unnamed ?? (isUsable ? cwd : start);
+}

@@ -1,0 +1,89 @@
+import type { Site } from '../program/site.js';
+import { FALSE, TRUE, UNDEFINED, isNullish, unknownsIn } from '../values/create.js';
+import { decide, type Guard, type GuardRole } from '../values/guard.js';
+import { identical } from '../values/terms.js';
+import type { Value } from '../values/value.js';
+import { noteAcquisitions } from './holds.js';
+import type { Machine } from './machine.js';
+import type { Region } from './strand.js';
+
+/** Adds a condition to the current path, split into its parts where it is a conjunction. */
+export function assume(m: Machine, test: Value, holds: boolean, site: Site, role: GuardRole): void {
+  if (test.kind === 'constant') return;
+  if (test.kind === 'operation' && test.operator === 'not')
+    return assume(m, test.operands[0] ?? test, !holds, site, role);
+  if (test.kind === 'choice') {
+    const ruledOut = holds ? FALSE : TRUE;
+    const arm = identical(test.no, ruledOut) ? 'yes' : identical(test.yes, ruledOut) ? 'no' : undefined;
+    if (arm) {
+      assume(m, test.test, arm === 'yes', site, role);
+      return assume(m, test[arm], holds, site, role);
+    }
+  }
+  const parent = m.strand.guard;
+  const depth = (parent?.depth ?? 0) + 1;
+  const guard: Guard = { parent, depth, test, holds, site, role, position: ++m.position, reliedOn: false, effects: 0 };
+  m.strand.guard = guard;
+  const reads = m.trace.readsIn(test);
+  for (const read of reads) read.tests.push(guard);
+  noteAcquisitions(m, guard, reads);
+}
+
+function roleOf(m: Machine, test: Value): GuardRole {
+  const { kind, changedOuterState, resumes } = m.task;
+  const isHandler = kind === 'message' || kind === 'exit' || (kind === 'microtask' && !resumes);
+  const aboutData = unknownsIn(test).some(({ origin }) => origin === 'read' || origin === 'counter');
+  return isHandler && changedOuterState && !aboutData && m.task.cause?.thread !== m.thread.parent ? 'tally' : 'branch';
+}
+
+/** The two arms of an undecided test: run the first after `new Fork`, the second after `otherwise`, then `end`. */
+export class Fork {
+  readonly #region: Region;
+  readonly #role: GuardRole;
+
+  constructor(
+    private readonly m: Machine,
+    private readonly test: Value,
+    private readonly site: Site,
+    role?: GuardRole,
+  ) {
+    this.#role = role ?? roleOf(m, test);
+    this.#region = m.strand.open('nothing');
+    assume(m, test, true, site, this.#role);
+  }
+
+  otherwise(firstValue: Value = UNDEFINED): void {
+    this.m.strand.park(this.#region, this.site, firstValue);
+    this.m.strand.rewind(this.#region);
+    assume(this.m, this.test, false, this.site, this.#role);
+  }
+
+  end(secondValue: Value = UNDEFINED): Value {
+    this.m.strand.close();
+    return this.m.strand.join(this.#region, this.site, secondValue);
+  }
+}
+
+export function branch(m: Machine, condition: Value, site: Site, yes: () => Value, no: () => Value): Value {
+  const test = decide(condition, m.strand.guard);
+  if (test.kind === 'constant') return test === TRUE ? yes() : no();
+  const fork = new Fork(m, test, site);
+  fork.otherwise(yes());
+  return fork.end(no());
+}
+
+/** Does something with each object that a value may be. A path on which it is missing would only throw. */
+export function forEachAlternative(m: Machine, value: Value, site: Site, use: (each: Value) => Value): Value {
+  const known = m.strand.narrow(value);
+  if (known.kind !== 'choice') return use(known);
+  const visit = (arm: Value): Value => forEachAlternative(m, arm, site, use);
+  if (isNullish(known.yes)) return visit(known.no);
+  if (isNullish(known.no)) return visit(known.yes);
+  return branch(
+    m,
+    known.test,
+    site,
+    () => visit(known.yes),
+    () => visit(known.no),
+  );
+}

@@ -1,0 +1,205 @@
+import type { Argument, Call, Expression, Member, MemberUse, Spread } from '../program/ir.js';
+import { listOf } from '../values/contents.js';
+import { FALSE, NULL, TRUE, UNDEFINED, constant, isNullish, numberIn, unknown } from '../values/create.js';
+import { mapChoice, not, operate } from '../values/terms.js';
+import { concatenate } from '../values/text.js';
+import type { HeapObject, Value } from '../values/value.js';
+import { assign, update } from './assignments.js';
+import { branch, forEachAlternative } from './branch.js';
+import { call, callMethod, createClosure } from './calls.js';
+import { callSuper, construct, createClass, defineMember, isInstance } from './classes.js';
+import { readGlobal } from './globals.js';
+import type { Machine } from './machine.js';
+import { assumeShared } from './memory.js';
+import { importMeta, importModule } from './modules.js';
+import { copyProperties, deleteProperty, getProperty, hasProperty } from './properties.js';
+import { spread } from './sequences.js';
+import { touch } from './touches.js';
+import { readVariable } from './variables.js';
+
+export function evaluate(m: Machine, node: Expression): Value {
+  switch (node.kind) {
+    case 'literal':
+      return { kind: 'constant', value: node.value, origin: node.origin };
+    case 'variable':
+      return readVariable(m, node.variable, node);
+    case 'global':
+      return readGlobal(m, node.name, node);
+    case 'member':
+      return readMember(m, node, objectOf(m, node));
+    case 'call':
+      return evaluateCall(m, node);
+    case 'new':
+      return construct(m, evaluate(m, node.callee), evaluateArguments(m, node.args), node);
+    case 'assign': {
+      const value = evaluate(m, node.value);
+      assign(m, node.target, value, node.declares, node);
+      return value;
+    }
+    case 'update':
+      return update(m, node);
+    case 'binary':
+      return binary(m, node);
+    case 'unary':
+      return unary(node.operator, evaluate(m, node.operand));
+    case 'logical': {
+      const left = evaluate(m, node.left);
+      const [keep, right] = [(): Value => left, (): Value => evaluate(m, node.right)];
+      if (node.operator === '||') return branch(m, left, node.left, keep, right);
+      return branch(m, node.operator === '??' ? operate('==', left, NULL) : left, node.left, right, keep);
+    }
+    case 'conditional':
+      return branch(
+        m,
+        evaluate(m, node.test),
+        node.test,
+        () => evaluate(m, node.yes),
+        () => evaluate(m, node.no),
+      );
+    case 'this':
+      return m.strand.scope.context.self;
+    case 'super':
+      return m.strand.scope.context.callee?.closure?.home?.prototype ?? m.opaque();
+    case 'arguments':
+      return m.collection(node, 'Array', listOf(m.strand.scope.context.args));
+    case 'template':
+      return concatenate(node.parts.map((part) => evaluate(m, part)));
+    case 'array':
+      return evaluateArray(m, node.items, node);
+    case 'object':
+      return evaluateObject(m, node.members, node);
+    case 'function':
+      return createClosure(m, node.code);
+    case 'class':
+      return createClass(m, node);
+    case 'sequence':
+      return node.parts.map((part) => evaluate(m, part)).at(-1) ?? UNDEFINED;
+    case 'delete':
+      deleteProperty(m, evaluate(m, node.target.object), evaluate(m, node.target.key), node);
+      return TRUE;
+    case 'importMeta':
+      return importMeta(m, node);
+    case 'import':
+      return importModule(m, evaluate(m, node.specifier), node);
+    case 'yield': {
+      const value = evaluate(m, node.value);
+      m.strand.yielded?.push(...(node.delegates ? spread(m, value, node).items : [value]));
+      for (let loop = m.strand.loop; loop; loop = loop.at.loop) loop.yields = true;
+      return m.opaque();
+    }
+    case 'shared':
+      return assumeShared(m, evaluate(m, node.value), node);
+    case 'opaque':
+      return m.opaque(node.parts.map((part) => evaluate(m, part)));
+  }
+}
+
+/** The object of a member expression. Using a missing one is noted against where it came from. */
+export function objectOf(m: Machine, node: MemberUse): Value {
+  m.lastRead = undefined as Machine['lastRead'];
+  const object = evaluate(m, node.object);
+  if (node.optional || !isNullish(object)) return object;
+  const source = node.object.kind === 'variable' || node.object.kind === 'member' ? m.lastRead : undefined;
+  if (source) touch(m, source.subject, 'missing', node.object, { key: source.key });
+  return m.opaque();
+}
+
+function readMember(m: Machine, node: MemberUse, object: Value): Value {
+  const receiver = node.object.kind === 'super' ? m.strand.scope.context.self : undefined;
+  return getProperty(m, object, evaluate(m, node.key), node, receiver);
+}
+
+function evaluateCall(m: Machine, node: Call): Value {
+  const { callee } = node;
+  if (callee.kind === 'super') return callSuper(m, evaluateArguments(m, node.args), node);
+  if (callee.kind !== 'member') return call(m, evaluate(m, callee), UNDEFINED, evaluateArguments(m, node.args), node);
+  const object = objectOf(m, callee);
+  if (isNullish(object)) return UNDEFINED;
+  const key = evaluate(m, callee.key);
+  const args = evaluateArguments(m, node.args);
+  if (callee.object.kind !== 'super')
+    return forEachAlternative(m, object, node, (self) => callMethod(m, self, key, args, node));
+  const { self } = m.strand.scope.context;
+  const inherited = object.kind === 'native' && self.kind === 'object' ? self.base : undefined;
+  return inherited
+    ? callMethod(m, inherited, key, args, node)
+    : call(m, getProperty(m, object, key, callee, self), self, args, node);
+}
+
+function evaluateArguments(m: Machine, args: readonly Argument[]): Value[] {
+  return args.flatMap((argument) => {
+    if (argument.kind !== 'spread') return evaluate(m, argument);
+    const { items, rest } = spread(m, evaluate(m, argument.value), argument.value);
+    return rest ? [...items, rest, m.opaque(), m.opaque(), m.opaque()] : items;
+  });
+}
+
+function evaluateArray(m: Machine, parts: readonly Argument[], node: Expression): Value {
+  const items: Value[] = [];
+  let open: { rest?: Value; length?: Value } = {};
+  for (const part of parts) {
+    const more =
+      part.kind === 'spread' ? spread(m, evaluate(m, part.value), part.value) : { items: [evaluate(m, part)] };
+    for (const item of more.items) items.push(item);
+    if ('rest' in more && more.rest) open = { rest: more.rest, length: parts.length === 1 ? more.length : undefined };
+  }
+  return m.collection(node, 'Array', listOf(items, open.rest, open.length));
+}
+
+function evaluateObject(m: Machine, members: readonly (Member | Spread)[], node: Expression): HeapObject {
+  const object = m.object(node);
+  for (const member of members) {
+    if ('role' in member) defineMember(m, object, member);
+    else copyProperties(m, evaluate(m, member.value), object, member);
+  }
+  return object;
+}
+
+function binary(m: Machine, node: Extract<Expression, { kind: 'binary' }>): Value {
+  const { operator } = node;
+  const [left, right] = [evaluate(m, node.left), evaluate(m, node.right)];
+  const late = m.trace.lateUses.at(-1);
+  if (late && (late.site === node.left || late.site === node.right)) {
+    late.operation = numberIn(late.site === node.left ? right : left) === 0 ? 'compared with zero' : 'other';
+  }
+  if (operator === 'in') return mapChoice(right, (object) => hasProperty(m, object, left));
+  if (operator === 'instanceof') return mapChoice(left, (object) => isInstance(m, object, right));
+  return operate(operator, left, right);
+}
+
+function unary(operator: string, operand: Value): Value {
+  switch (operator) {
+    case '!':
+      return not(operand);
+    case '-':
+      return operate('negate', operand);
+    case '+':
+      return operand.kind === 'constant' ? operate('number', operand) : operand;
+    case '~':
+      return operate('invert', operand);
+    case 'typeof':
+      return mapChoice(operand, typeOf);
+    default:
+      return operator === 'void' ? UNDEFINED : FALSE;
+  }
+}
+
+function typeOf(value: Value): Value {
+  switch (value.kind) {
+    case 'constant':
+      return constant(typeof value.value);
+    case 'object':
+      return constant(value.closure ? 'function' : value.builtin === 'Symbol' ? 'symbol' : 'object');
+    case 'view':
+    case 'memory':
+      return constant('object');
+    case 'text':
+      return constant('string');
+    case 'native':
+      // `typeof window` and its kin ask which platform this is.
+      if (value.name === 'globalThis' || value.name === 'process') return unknown('input');
+      return constant(/^(Atomics|WebAssembly|navigator|performance)$/.test(value.name) ? 'object' : 'function');
+    default:
+      return operate('typeof', value);
+  }
+}

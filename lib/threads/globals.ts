@@ -1,0 +1,65 @@
+import type { Site } from '../program/site.js';
+import { UNDEFINED, constant, native } from '../values/create.js';
+import type { Slot, Value } from '../values/value.js';
+import { builtinValue } from './builtins/index.js';
+import type { Machine } from './machine.js';
+import { requireFrom } from './modules.js';
+import { giveToOutside } from './outside.js';
+import { parentPortOf, setHandler } from './ports.js';
+import { getProperty } from './properties.js';
+import { readSlot } from './variables.js';
+import path from 'node:path';
+
+const GLOBAL_OBJECTS = new Set(['globalThis', 'self', 'global', 'window']);
+const PAGE_ONLY = new Set(['window', 'document']);
+
+/** A top-level variable of a classic script that the thread has run. */
+export function scriptSlot(m: Machine, name: string): Slot | undefined {
+  for (const { scope } of m.thread.realm.scripts) {
+    for (const [variable, slot] of scope?.slots ?? []) if (variable.name === name) return slot;
+  }
+  return m.thread.realm.globals.get(name);
+}
+
+/** A global whose meaning is known. */
+export function knownGlobal(m: Machine, name: string, site: Site): Value | undefined {
+  const { module } = m.strand.scope.context;
+  if (PAGE_ONLY.has(name) && m.thread.kind !== 'main' && m.thread.kind !== 'caller') return UNDEFINED;
+  if (GLOBAL_OBJECTS.has(name)) return native('globalThis');
+  switch (name) {
+    case 'require':
+      return requireFrom(m, module.source.path);
+    case 'module':
+      return module.record;
+    case 'exports':
+      return getProperty(m, module.record, constant('exports'), site);
+    case '__filename':
+      return constant(module.source.path);
+    case '__dirname':
+      return constant(path.dirname(module.source.path));
+    default:
+      return builtinValue(m, name, site);
+  }
+}
+
+export function readGlobal(m: Machine, name: string, site: Site): Value {
+  const slot = scriptSlot(m, name);
+  if (slot) return readSlot(m, slot, site);
+  if (name === 'document' && m.thread.kind === 'main' && !m.strand.guard) m.trace.isPage = true;
+  const known = knownGlobal(m, name, site);
+  if (known) return known;
+  const fresh = m.slot(m.opaque(), undefined);
+  m.thread.realm.globals.set(name, fresh);
+  return fresh.value;
+}
+
+export function writeGlobal(m: Machine, name: string, value: Value, site: Site): void {
+  if (name === 'onmessage' || name === 'onconnect')
+    return setHandler(m, parentPortOf(m, site), name.slice(2), value, site);
+  if (/^on[a-z]+$/.test(name)) return giveToOutside(m, [value], site, 'event');
+  // A polyfill for something that is modelled does what the model does.
+  if (builtinValue(m, name, site)) return;
+  const slot = scriptSlot(m, name) ?? { ...m.slot(), born: undefined };
+  if (!slot.variable) m.thread.realm.globals.set(name, slot);
+  m.write(slot, value);
+}

@@ -1,0 +1,134 @@
+// Which locks a path holds. A lock is taken where a path learns that its `compareExchange` or `exchange` won.
+import { UNDEFINED, numberIn, unknownsIn } from '../values/create.js';
+import { UNDECIDED, evaluate, type Outcome } from '../values/evaluate.js';
+import { isMet, narrow, type Guard } from '../values/guard.js';
+import { alternatives } from '../values/terms.js';
+import type { Unknown, Value } from '../values/value.js';
+import type { Machine } from './machine.js';
+import type { Exit } from './strand.js';
+import type { Access, Acquisition, Frame, Moment } from './trace.js';
+
+const MAX_TRACKED_LOCKS = 32;
+/** Stands in for a count that was loaded, to see which way a `compareExchange` moves it. */
+const SOME_COUNT = 5;
+const NO_LOCKS: readonly Acquisition[] = [];
+
+export function lockKey({ memory, byteOffset }: Access): string {
+  return `${memory.id}:${numberIn(byteOffset) ?? '*'}`;
+}
+
+function acquisitionIn(m: Machine, state: Value): Acquisition | undefined {
+  return state.kind === 'hold' && !state.released ? m.trace.acquisitions[state.attempt] : undefined;
+}
+
+export function heldLocks(m: Machine): readonly Acquisition[] {
+  if (m.thread.holds.size === 0) return NO_LOCKS;
+  return [...m.thread.holds.values()].flatMap(({ value }) => acquisitionIn(m, m.strand.narrow(value)) ?? []);
+}
+
+export function acquire(
+  m: Machine,
+  at: Moment,
+  traits: Pick<Acquisition, 'key' | 'mode' | 'attempt' | 'name' | 'blocks'>,
+): Acquisition {
+  const { thread, position, site, task, frame, guard, loop } = at;
+  const moment = { thread, position, site, task, frame, guard, loop };
+  const locks = traits.attempt?.locks ?? heldLocks(m);
+  const acquisition = { ...moment, ...traits, index: m.trace.acquisitions.length, locks, releases: [] };
+  m.trace.acquisitions.push(acquisition);
+  setState(m, acquisition, false);
+  return acquisition;
+}
+
+export function release(m: Machine, acquisition: Acquisition, at: Moment): void {
+  acquisition.releases.push(at);
+  setState(m, acquisition, true);
+}
+
+function setState(m: Machine, { key, index }: Acquisition, released: boolean): void {
+  const { holds } = m.thread;
+  const slot = holds.get(key) ?? { ...m.slot(), born: undefined };
+  holds.set(key, slot);
+  if (holds.size > MAX_TRACKED_LOCKS) holds.delete(holds.keys().next().value as string);
+  if (m.strand.alive) m.strand.write(slot, { kind: 'hold', attempt: index, released });
+}
+
+/** The acquisition of a lock that the path holds, or holds on some of the ways that led here. */
+export function possiblyHeld(m: Machine, key: string): Acquisition | undefined {
+  const state = m.strand.narrow(m.thread.holds.get(key)?.value ?? UNDEFINED);
+  return alternatives(state).flatMap((each) => acquisitionIn(m, each) ?? [])[0];
+}
+
+/** The values that an attempt expects and writes, with any loaded count replaced by `SOME_COUNT`. */
+function transition({ expected, value, atomic }: Access): { from: Outcome; to: Outcome } {
+  const sample = (term: Value | undefined): Outcome => (term ? evaluate(term, () => SOME_COUNT) : UNDECIDED);
+  return { from: atomic === 'compareExchange' ? sample(expected) : 0, to: sample(value) };
+}
+
+export function noteAcquisitions(m: Machine, guard: Guard, reads: readonly Access[]): void {
+  for (const attempt of reads) {
+    if (attempt.atomic !== 'compareExchange' && attempt.atomic !== 'exchange' && attempt.atomic !== 'or') continue;
+    if (attempt.thread !== m.thread || attempt.released || attempt.acquired?.releases.length) continue;
+    const { from, to } = transition(attempt);
+    if (typeof from !== 'number' || typeof to !== 'number' || (from === to && !attempt.expected)) continue;
+    const loaded = attempt.expected ? unknownsIn(attempt.expected) : [];
+    const metWith = (result: number): boolean | undefined =>
+      isMet(guard, (each: Unknown) => {
+        if (each.access === attempt.index) return result;
+        return loaded.includes(each) ? SOME_COUNT : UNDECIDED;
+      });
+    if (metWith(from) === false || metWith(from === to ? to + 1 : to) !== false) continue;
+    const counts = loaded.length > 0 && unknownsIn(attempt.value ?? UNDEFINED).some((each) => loaded.includes(each));
+    if (attempt.acquired) setState(m, attempt.acquired, false);
+    else
+      attempt.acquired = acquire(m, attempt, {
+        key: lockKey(attempt),
+        mode: counts ? 'counting' : 'exclusive',
+        attempt,
+      });
+  }
+}
+
+export function noteRelease(m: Machine, write: Access): void {
+  if (m.thread.holds.size === 0 || write.isBulk) return;
+  const held = possiblyHeld(m, lockKey(write));
+  if (!held?.attempt || !undoes(write, held.attempt, held.mode)) return;
+  write.released = held;
+  release(m, held, write);
+}
+
+function undoes(write: Access, attempt: Access, mode: Acquisition['mode']): boolean {
+  const taken = transition(attempt) as { from: number; to: number };
+  const given = transition(write) as { from: number; to: number };
+  if (mode === 'counting') {
+    if (write.atomic === 'add' || write.atomic === 'sub') return true;
+    return write.atomic === 'compareExchange' && (given.to - given.from) * (taken.to - taken.from) < 0;
+  }
+  if (write.atomic === 'compareExchange') return given.from !== taken.from && given.to === taken.from;
+  return write.atomic === 'exchange' ? given.to === taken.from : write.atomic !== 'or';
+}
+
+/** Records how each way out of a function leaves the locks that were taken in it. */
+export function noteLockExits(m: Machine, frame: Frame, exits: readonly Exit[]): void {
+  for (const slot of m.thread.holds.values()) {
+    if (!exits.some(({ writes }) => !writes || writes.has(slot))) continue;
+    for (const { writes, guard, site, to, value } of exits) {
+      const state = narrow(writes ? (writes.get(slot) ?? UNDEFINED) : slot.value, guard);
+      const holds = alternatives(state).flatMap((each) => (each.kind === 'hold' ? [each] : []));
+      const own = holds.filter(({ attempt }) => (m.trace.acquisitions[attempt]?.position ?? 0) > frame.start);
+      const [first] = own;
+      const acquisition = first && m.trace.acquisitions[first.attempt];
+      if (!acquisition) continue;
+      const outcome = own.length > 1 ? 'either' : first.released ? 'released' : 'held';
+      m.trace.lockExits.push({
+        frame,
+        site,
+        acquisition,
+        state: outcome,
+        throws: to === 'throw',
+        value,
+        end: m.position,
+      });
+    }
+  }
+}

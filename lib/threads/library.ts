@@ -1,0 +1,255 @@
+// Exports that nothing in the project calls are called here, with unknown arguments, on behalf of their users.
+// Those that start workers run on the thread that made them; those that only use shared memory each get a thread of
+// their own, since a library's methods may run on different threads.
+import type { FunctionCode, ModuleCode, Pattern } from '../program/ir.js';
+import { textOf, type Site } from '../program/site.js';
+import { itemsOf } from '../values/contents.js';
+import { UNDEFINED, nextId, unknown } from '../values/create.js';
+import { alternatives, choose } from '../values/terms.js';
+import type { HeapObject, ModuleInstance, Value } from '../values/value.js';
+import { call } from './calls.js';
+import { construct } from './classes.js';
+import { heldLocks } from './holds.js';
+import type { LiveThread, Machine } from './machine.js';
+import { exportedValue, exportsOf, instantiate } from './modules.js';
+import { emit } from './ports.js';
+import { runToCompletion, whenSettled } from './promises.js';
+import { contentsOf } from './properties.js';
+
+const MAX_DEPTH = 3;
+const MAX_CALLS_EACH = 3;
+/** No further export is tried once the program has taken this many steps. */
+const STEP_ALLOWANCE = 400_000;
+const WORKER_SIDE = /\b(workerData|parentPort)\b/;
+
+interface Entry {
+  readonly callee: HeapObject;
+  readonly self: Value;
+  readonly name: string;
+}
+
+export class LibraryUser {
+  readonly #arguments = new Map<string, Value>();
+  readonly #tried = new Map<Site, number>();
+  readonly #seen = new Set<Value>();
+  readonly #main: LiveThread;
+
+  constructor(private readonly m: Machine) {
+    this.#main = m.trace.threads[0] as LiveThread;
+  }
+
+  useAll(entry: ModuleCode): void {
+    const { m } = this;
+    const isProgram = m.trace.threads.length > 1;
+    const modules = [...this.#main.realm.modules].filter(
+      ([code]) => code === entry || (!isProgram && m.files.involvesThreads(code.source.path)),
+    );
+    for (const [code, module] of modules) {
+      for (const value of this.#exportsOf(code, module)) {
+        const isClassInUse = value.kind === 'object' && value.closure?.fields && m.instances.has(value.closure.fields);
+        if (!(isClassInUse && isProgram)) this.#use(value, this.#main, 0, false);
+      }
+    }
+    this.#useWorkerSides(modules.map(([code]) => code));
+    this.#sendUnknownMessages();
+    if (!isProgram) this.#useForgottenMethods();
+  }
+
+  #on<Result>(thread: LiveThread, action: () => Result): Result | undefined {
+    let result: Result | undefined;
+    this.m.strand.alive = true;
+    this.m.scheduler.schedule({
+      kind: 'export',
+      lane: 'microtask',
+      thread,
+      guard: undefined,
+      run: () => (result = action()),
+    });
+    runToCompletion(this.m);
+    return result;
+  }
+
+  #exportsOf(code: ModuleCode, module: ModuleInstance, thread = this.#main): Value[] {
+    const { m } = this;
+    const list = (): Value[] =>
+      code.isEsm
+        ? [...code.exports.keys()].flatMap((name) => exportedValue(m, module, name, code.main) ?? [])
+        : [exportsOf(m, module, code.main)];
+    return this.#on(thread, list) ?? [];
+  }
+
+  /** `stays` is set for what belongs to one thread: it started a worker, or holds a lock. */
+  #use(value: Value, thread: LiveThread, depth: number, stays: boolean): void {
+    for (const object of alternatives(value)) {
+      if (object.kind !== 'object' || this.#seen.has(object) || depth > MAX_DEPTH) continue;
+      this.#seen.add(object);
+      if (object.closure)
+        this.#enter({ callee: object, self: UNDEFINED, name: object.closure.code?.name ?? '' }, thread, depth, stays);
+      for (const item of itemsOf(contentsOf(this.m, object))) this.#use(item, thread, depth, stays);
+      const members = this.#membersOf(object);
+      for (const entry of members.filter((each) => !isHelper(each))) this.#enter(entry, thread, depth, stays);
+      for (const entry of members.filter(isHelper))
+        if (!this.#hasRun(entry.callee)) this.#enter(entry, thread, depth, stays);
+      if (object.prototype || object.builtin !== 'Object') continue;
+      for (const { value: part } of object.props.values()) {
+        if (part.kind === 'object' && (!part.closure || part.closure.fields)) this.#use(part, thread, depth, stays);
+      }
+    }
+  }
+
+  #hasRun({ closure }: HeapObject): boolean {
+    return !!closure?.code && this.m.executed.has(closure.code);
+  }
+
+  #membersOf(self: HeapObject): Entry[] {
+    const members = new Map<unknown, Entry>();
+    for (let holder: Value | undefined = self; holder?.kind === 'object'; holder = holder.prototype) {
+      const methods = [...holder.props].map(([key, slot]) => [key, slot.value] as const);
+      const accessors = [...(holder.accessors ?? [])].flatMap(([key, { get, set }]) =>
+        [get, set].map((each) => [each ?? key, each] as const),
+      );
+      for (const [key, callee] of [...methods, ...accessors]) {
+        if (
+          callee?.kind !== 'object' ||
+          !callee.closure?.code ||
+          callee.closure.fields ||
+          members.has(key) ||
+          key === 'constructor'
+        )
+          continue;
+        const name = typeof key === 'string' ? key.replace('@@', '') : callee.closure.code.name;
+        if (!name.startsWith('#')) members.set(key, { callee, self, name });
+      }
+    }
+    return [...members.values()];
+  }
+
+  #enter({ callee, self, name }: Entry, parent: LiveThread, depth: number, stays: boolean): void {
+    const { m } = this;
+    const { code, fields } = callee.closure ?? {};
+    const tries = this.#tried.get(callee.site) ?? 0;
+    const isMethod = self.kind === 'object' && !!self.prototype;
+    const constructs = !!fields || (!isMethod && callee.props.has('prototype'));
+    if (tries >= MAX_CALLS_EACH || m.counts.steps > STEP_ALLOWANCE || !m.files.involvesThreads(callee.site.source.path))
+      return;
+    if (
+      !constructs &&
+      !isMethod &&
+      depth === 0 &&
+      (this.#hasRun(callee) || (code && isWorkerSide(code) && m.scriptless.length > 0))
+    )
+      return;
+    this.#tried.set(callee.site, tries + 1);
+
+    const thread = stays ? parent : this.#caller(parent, name);
+    const before = { threads: m.trace.threads.length, id: nextId() };
+    const changed = (m.trial = new Map());
+    let [result, holdsLock]: [Value, boolean] = [UNDEFINED, false];
+    const keep = (value: Value): void => void ([result, holdsLock] = [value, heldLocks(m).length > 0]);
+    this.#on(thread, () => {
+      if (stays && parent.kind !== 'caller') m.scheduler.orderAfterAll();
+      else if (stays) this.#orderAfterWorkers(parent);
+      const args = code?.parameters.map((parameter) => this.#argumentFor(parameter, constructs)) ?? [];
+      keep(constructs ? construct(m, callee, args, callee.site) : call(m, callee, self, args, callee.site));
+      if (alternatives(result).some((each) => each.kind === 'object' && each.builtin === 'Promise'))
+        whenSettled(m, result, callee.site, keep);
+    });
+    m.trial = undefined;
+    const startedWorkers = m.trace.threads.length > before.threads;
+    this.#use(result, thread, depth + 1, stays || startedWorkers || holdsLock);
+    if (stays && !holdsLock) thread.holds.clear();
+    // A user may or may not have made this call before the next.
+    for (const [slot, previous] of changed) {
+      if (slot.id > before.id || slot.value.kind === 'contents') continue;
+      slot.value = stays || startedWorkers ? choose(unknown('varying'), slot.value, previous) : previous;
+    }
+  }
+
+  #orderAfterWorkers(parent: LiveThread): void {
+    if (this.m.trace.threads.some((thread) => thread.parent === parent && thread.kind !== 'caller'))
+      this.m.scheduler.orderAfterAll();
+  }
+
+  #caller(parent: LiveThread, name: string): LiveThread {
+    const { m } = this;
+    m.thread = parent;
+    const startedAt = { ...m.now({ source: { path: parent.name, text: '' }, start: 0, end: 0 }), guard: undefined };
+    const thread = m.addThread({ kind: 'caller', name, isWeb: false, startedAt }, parent.realm);
+    m.trace.edges.push({ from: startedAt, to: { thread, position: 0 }, kind: 'start' });
+    return thread;
+  }
+
+  /** Parameters of one name in one file are taken to be given the same thing. */
+  #argumentFor(parameter: Pattern, isFixed: boolean): Value {
+    const target = parameter.kind === 'defaultPattern' ? parameter.target : parameter;
+    const plain = target.kind === 'sharedPattern' ? target.target : target;
+    const key = `${isFixed} ${parameter.source.path} ${plain.kind === 'variable' ? plain.variable.name : textOf(plain)}`;
+    if (!this.#arguments.has(key)) this.#arguments.set(key, unknown(isFixed ? 'input' : 'varying'));
+    return this.#arguments.get(key) as Value;
+  }
+
+  /** A worker whose file the library's user supplies is taken to call the library's own worker side. */
+  #useWorkerSides(modules: readonly ModuleCode[]): void {
+    const { m } = this;
+    for (const thread of m.scriptless.slice(0, 1)) {
+      for (const code of modules.filter(({ source }) => WORKER_SIDE.test(source.text))) {
+        const module = this.#on(thread, () => instantiate(m, code));
+        const values = (module ? this.#exportsOf(code, module, thread) : []).flatMap((value) =>
+          value.kind === 'object' && !value.closure ? [...value.props.values()].map((slot) => slot.value) : value,
+        );
+        for (const callee of values) {
+          const own = callee.kind === 'object' && !callee.closure?.fields ? callee.closure?.code : undefined;
+          if (own && isWorkerSide(own))
+            this.#on(thread, () =>
+              call(
+                m,
+                callee,
+                UNDEFINED,
+                own.parameters.map(() => m.opaque()),
+                own,
+              ),
+            );
+        }
+      }
+    }
+  }
+
+  /** Handlers on a port whose other end is not known may be sent anything. */
+  #sendUnknownMessages(): void {
+    const { m } = this;
+    for (const port of [...m.ports]) {
+      const listener = port.listeners.find(({ event }) => event === 'message');
+      if (!listener || port.peers.some(({ lent }) => !lent)) continue;
+      this.#on(listener.thread, () => {
+        if (port.peers.length > 0 || port.worker) m.scheduler.orderAfterAll();
+        emit(m, port, 'message', m.opaque());
+      });
+    }
+  }
+
+  /** Methods that synchronize but were not reached, as happens deep inside a library, run on a live instance. */
+  #useForgottenMethods(): void {
+    for (const { object, thread } of [...this.m.instances.values()]) {
+      for (const entry of this.#membersOf(object)) {
+        const synchronizes = !this.#hasRun(entry.callee) && textOf(entry.callee.site).includes('Atomics');
+        if (synchronizes)
+          this.#enter(
+            entry,
+            thread,
+            MAX_DEPTH,
+            this.m.trace.threads.some((each) => each.parent === thread && each.kind !== 'caller'),
+          );
+      }
+    }
+  }
+}
+
+/** A method that its own class calls may rely on what the caller has done first. */
+function isHelper({ name, callee }: Entry): boolean {
+  return name.startsWith('_') || callee.site.source.text.includes(`this.${name}(`);
+}
+
+function isWorkerSide(code: FunctionCode): boolean {
+  const text = textOf(code);
+  return WORKER_SIDE.test(text) && !/\bnew [\w.$]*Worker/.test(text);
+}

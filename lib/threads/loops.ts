@@ -1,0 +1,300 @@
+// A loop's first turns are run as they are. If they coordinate threads, a few turns stand for the whole loop;
+// otherwise one more turn, with a symbolic counter, stands for all the rest.
+import type { Each, Label, Loop } from '../program/ir.js';
+import type { Site } from '../program/site.js';
+import { withMore } from '../values/contents.js';
+import { TRUE, constant, isSymbolic, nextId, numberIn, unknown, unknownsIn } from '../values/create.js';
+import { decide } from '../values/guard.js';
+import { add, alternatives, isReference, operate, subtract } from '../values/terms.js';
+import type { Scope, Slot, Value } from '../values/value.js';
+import { Fork } from './branch.js';
+import { evaluate } from './expressions.js';
+import { SAMPLES } from './limits.js';
+import type { Machine } from './machine.js';
+import { sequenceOf, type Sequence } from './sequences.js';
+import { pause, run, type Running } from './statements.js';
+import type { Exit, Region } from './strand.js';
+import { isWait, type LoopRun } from './trace.js';
+import { initialise, slotOf } from './variables.js';
+
+/** Small loops are run in full while they stay this cheap. */
+const CHEAP_STEPS = 400;
+
+interface Plan {
+  readonly site: Site;
+  readonly exit: Label;
+  readonly hasHead: boolean;
+  /** For a walk over a collection: how many of its elements are known. */
+  readonly knownItems?: number;
+  /** Leaves through `exit` if the loop is over. */
+  test(index: Value): Running | undefined;
+  turn(index: Value): Running;
+}
+
+export function runLoop(m: Machine, loop: Loop): Running {
+  return repeat(m, {
+    site: loop,
+    exit: loop.exit,
+    hasHead: loop.test.length > 0,
+    test: () => run(m, loop.test),
+    *turn() {
+      yield* inTurn(m, loop, loop.turn, function* (scope) {
+        for (const variable of loop.perTurn) scope.slots.set(variable, m.slot(slotOf(m, variable)?.value));
+        yield* run(m, loop.body);
+      });
+      yield* run(m, loop.update);
+    },
+  });
+}
+
+export function* runEach(m: Machine, each: Each): Running {
+  const sequence = sequenceOf(m, evaluate(m, each.over), each.over, each.keys);
+  yield* walk(m, sequence, each, each.exit, (item) =>
+    inTurn(m, each, each.turn, function* () {
+      initialise(m, each.item, each.awaits ? yield* pause(m, item, each.over) : item);
+      yield* run(m, each.body);
+    }),
+  );
+}
+
+export function walk(
+  m: Machine,
+  sequence: Sequence,
+  site: Site,
+  exit: Label,
+  visit: (item: Value, index: Value) => Running,
+): Running {
+  return repeat(m, {
+    site,
+    exit,
+    hasHead: true,
+    knownItems: sequence.known,
+    test(index) {
+      const isKnown = (numberIn(index) ?? Infinity) < sequence.known;
+      const more = isKnown ? TRUE : decide(operate('<', index, sequence.length), m.strand.guard);
+      if (more === TRUE) return undefined;
+      const fork = more.kind === 'constant' ? undefined : new Fork(m, more, site, 'bound');
+      fork?.otherwise();
+      m.strand.leave(exit, site);
+      fork?.end();
+      return undefined;
+    },
+    turn: (index) => visit(sequence.at(index), index),
+  });
+}
+
+function* inTurn(m: Machine, site: Site, label: Label, body: (scope: Scope) => Running): Running {
+  const { strand } = m;
+  const outer = strand.scope;
+  const scope: Scope = { parent: outer, slots: new Map(), context: outer.context };
+  const region = strand.open(label);
+  const running = body(scope);
+  strand.scope = scope;
+  yield* running;
+  strand.scope = outer;
+  strand.close();
+  strand.join(region, site);
+}
+
+function* repeat(m: Machine, given: Plan): Running {
+  const { strand, counts } = m;
+  const before = { ...counts, firstAccess: m.trace.accesses.length };
+  const loop = beginLoop(m, given);
+  const region = strand.open(given.exit);
+  const headExits = new Set<Exit>();
+  const plan: Plan = {
+    ...given,
+    *test(index) {
+      const earlier = region.exits.length;
+      yield* given.test(index) ?? [];
+      for (const exit of region.exits.slice(earlier)) headExits.add(exit);
+    },
+  };
+  let turns = 0;
+  let last = { mark: strand.mark, firstId: loop.firstId };
+  let style: Style = 'computes';
+
+  for (;;) {
+    yield* plan.test(constant(turns)) ?? [];
+    if (!strand.alive) break;
+    const undecided = region.exits.length > 0 || loop.exits.some(({ test }) => test.kind !== 'constant');
+    if (turns > 0 && turns >= turnsToSample(style, plan, undecided, counts.steps - before.steps)) break;
+    last = { mark: strand.mark, firstId: nextId() };
+    yield* plan.turn(constant(turns++));
+    if (!strand.alive) break;
+    style = styleOf(m, before);
+  }
+
+  noteChanges(m, loop, region);
+  if (strand.alive && style === 'hands off') assumeSampleIsAll(m, region, headExits, turns);
+  else if (strand.alive) {
+    if (style === 'waits') forget(m, loop, strand.changedSince(region.mark));
+    else yield* summariseRest(m, plan, loop, region, turns, last);
+    // The path that is still going round goes on only if the way out that it would take was never seen.
+    const wayOutSeen = plan.hasHead
+      ? headExits.size > 0
+      : loop.exits.some(({ test, byThrow }) => !byThrow && test.kind !== 'constant');
+    if (wayOutSeen) strand.alive = false;
+    if (!plan.hasHead && loop.exits.every(({ byThrow }) => byThrow)) m.thread.endless = true;
+  }
+  endLoop(m, loop, region);
+}
+
+type Style = 'hands off' | 'waits' | 'collects' | 'computes';
+
+function styleOf(m: Machine, before: Machine['counts'] & { firstAccess: number }): Style {
+  const { counts } = m;
+  if (counts.handOffs > before.handOffs) return 'hands off';
+  if (counts.suspensions > before.suspensions) return 'waits';
+  if (counts.synchronizations > before.synchronizations && waitsForOthers(m, before.firstAccess)) return 'waits';
+  return counts.collected > before.collected ? 'collects' : 'computes';
+}
+
+/** Whether the accesses from `first` on wait for another thread's progress, and not merely for a lock. */
+function waitsForOthers(m: Machine, first: number): boolean {
+  const accesses = m.trace.accesses.slice(first);
+  const attempts = accesses.filter(({ atomic }) => atomic === 'compareExchange' || atomic === 'exchange');
+  return accesses.some(
+    (access) =>
+      (isWait(access) ||
+        (access.atomic === 'load' &&
+          access.loop !== m.strand.loop &&
+          access.tests.some(({ role }) => role === 'bound'))) &&
+      !attempts.some(
+        ({ memory, byteOffset }) => memory === access.memory && numberIn(byteOffset) === numberIn(access.byteOffset),
+      ),
+  );
+}
+
+function turnsToSample(style: Style, plan: Plan, undecided: boolean, steps: number): number {
+  const known = Math.min(plan.knownItems ?? 0, SAMPLES.items);
+  if (style === 'hands off') return Math.max(known, SAMPLES.workers);
+  if (style === 'waits') return steps > 50 * CHEAP_STEPS ? 2 : Math.max(known, SAMPLES.rounds);
+  if (style === 'collects' && steps < 10 * CHEAP_STEPS) return Math.max(known, SAMPLES.workers);
+  return undecided || steps > CHEAP_STEPS ? 1 : Math.max(known, SAMPLES.workers);
+}
+
+function beginLoop(m: Machine, plan: Plan): LoopRun {
+  const traits = { isScan: plan.knownItems !== undefined, yields: false, callsOutside: false, end: Infinity };
+  const slots = { advanced: new Set<Slot>(), assigned: new Set<Slot>() };
+  return (m.strand.loop = { site: plan.site, at: m.now(plan.site), firstId: nextId(), exits: [], ...slots, ...traits });
+}
+
+function endLoop(m: Machine, loop: LoopRun, region: Region): void {
+  const { strand } = m;
+  strand.close();
+  strand.loop = loop.at.loop;
+  loop.end = ++m.position;
+  if (!loop.isScan && loop.exits.length > 0) m.trace.loops.push(loop);
+  for (const { guard } of region.exits) m.relyOn(guard);
+  strand.join(region, loop.site);
+  const { guard } = strand;
+  if (guard && guard !== region.guard && (m.trace.readsIn(guard.test).length === 0 || loop.isScan))
+    strand.guard = region.guard;
+}
+
+/** The program is analysed as if the loop had exactly the turns that were sampled. */
+function assumeSampleIsAll(m: Machine, region: Region, headExits: ReadonlySet<Exit>, turns: number): void {
+  const bound = m.strand.guard?.test;
+  if (bound?.kind === 'operation' && m.strand.guard?.role === 'bound' && numberIn(bound.operands[0]) === turns) {
+    const limit = bound.operands[1];
+    if (limit && isSymbolic(limit)) limit.sample ??= turns;
+  }
+  const isAboutMemory = (exit: Exit): boolean => !!exit.guard && m.trace.readsIn(exit.guard.test).length > 0;
+  region.exits = region.exits.filter((exit) => !headExits.has(exit) || isAboutMemory(exit));
+}
+
+function isFreshRead(value: Value, loop: LoopRun, previous: Value): boolean {
+  const unknowns = unknownsIn(value);
+  const accumulates = isSymbolic(previous) && unknownsIn(previous).every((each) => unknowns.includes(each));
+  const selfUpdate = value.kind === 'operation' && value.operands.includes(previous);
+  return unknowns.some(({ origin, id }) => origin === 'read' && id > loop.firstId) && !accumulates && !selfUpdate;
+}
+
+function noteChanges(m: Machine, loop: LoopRun, region: Region): void {
+  const note = (slot: Slot, value: Value): void => {
+    if (slot.id > loop.firstId) return;
+    loop.assigned.add(slot);
+    const copied = alternatives(value).some((each) => each.kind === 'unknown' && each.origin === 'read');
+    if (!copied) loop.advanced.add(slot);
+  };
+  for (const slot of m.strand.changedSince(region.mark).keys()) note(slot, slot.value);
+}
+
+const isNumeric = (value: Value): boolean =>
+  alternatives(value).every(
+    (each) => numberIn(each) !== undefined || each.kind === 'operation' || each.kind === 'unknown',
+  );
+
+/** After turns that were not run, what the loop computes is unknown. */
+function forget(m: Machine, loop: LoopRun, changed: ReadonlyMap<Slot, Value>): void {
+  for (const [slot, previous] of changed) {
+    const { value } = slot;
+    if (slot.id > loop.firstId || !isNumeric(value) || isFreshRead(value, loop, previous)) continue;
+    m.write(slot, unknown('varying', [value]));
+  }
+}
+
+function* summariseRest(
+  m: Machine,
+  plan: Plan,
+  loop: LoopRun,
+  region: Region,
+  turns: number,
+  last: { mark: number; firstId: number },
+): Running {
+  const { strand } = m;
+  const counter = unknown('counter');
+  const initial = strand.changedSince(region.mark);
+  for (const [slot, previous] of strand.changedSince(last.mark)) {
+    const { value } = slot;
+    if (slot.id > loop.firstId) continue;
+    if (value.kind === 'contents') {
+      const latest = value.entries.at(-1)?.[1];
+      m.write(slot, withMore(value, latest && !isReference(latest) ? latest : unknown('varying')));
+    } else if (isNumeric(value) && !isFreshRead(value, loop, previous)) {
+      m.write(
+        slot,
+        extrapolate(value, previous, counter, last.firstId, earlierStep(initial.get(slot), previous, turns)),
+      );
+    }
+  }
+  const index = add(constant(turns), counter);
+  const mark = strand.mark;
+  const { summarisingFrom } = strand;
+  strand.summarisingFrom = nextId();
+  yield* plan.test(index) ?? [];
+  if (strand.alive) yield* plan.turn(index);
+  strand.summarisingFrom = summarisingFrom;
+  if (!strand.alive) return;
+  noteChanges(m, loop, region);
+  forget(m, loop, strand.changedSince(mark));
+  yield* plan.test(unknown('varying')) ?? [];
+}
+
+/** The average step over the turns before the last, where it is a known number. */
+function earlierStep(initial: Value | undefined, previous: Value, turns: number): number | undefined {
+  const [from, to] = [numberIn(initial), numberIn(previous)];
+  return turns > 1 && from !== undefined && to !== undefined ? (to - from) / (turns - 1) : undefined;
+}
+
+/** A variable that moves by the same amount in each turn is a function of the counter; any other is unknown. */
+function extrapolate(
+  value: Value,
+  previous: Value,
+  counter: Value,
+  turnFirstId: number,
+  earlier: number | undefined,
+): Value {
+  const step = subtract(value, previous);
+  const isSum = value.kind === 'operation' && value.operands[0] === previous;
+  const stride = isSum && value.operator === '-' ? operate('negate', value.operands[1] ?? step) : step;
+  const known = numberIn(stride);
+  const steady =
+    known === undefined
+      ? isSum && '+-'.includes(value.operator) && unknownsIn(stride).every(({ id }) => id < turnFirstId)
+      : earlier === undefined
+        ? isSum || value.kind === 'constant'
+        : earlier === known;
+  return steady ? add(value, operate('*', counter, stride)) : unknown('varying', [value, counter]);
+}

@@ -1,0 +1,178 @@
+// The state of interpreting one program. The modules beside this one are its operations.
+import type { FunctionCode, ModuleCode } from '../program/ir.js';
+import type { Site, Source } from '../program/site.js';
+import { EMPTY } from '../values/contents.js';
+import { UNDEFINED, nextId, unknown } from '../values/create.js';
+import type { Guard } from '../values/guard.js';
+import type { Contents, HeapObject, Key, ModuleInstance, Slot, Unknown, Value } from '../values/value.js';
+import type { Port } from './ports.js';
+import { Scheduler } from './scheduler.js';
+import { Strand } from './strand.js';
+import { Trace, type Moment, type Task, type Thread, type ThreadKind } from './trace.js';
+
+/** What the user states in `settings['race-detector']` about locks in outside packages. */
+export interface OutsideLock {
+  readonly package: string;
+  readonly lock: readonly string[];
+  readonly unlock: readonly string[];
+}
+
+/** The files of a project, as the interpreter sees them. */
+export interface Files {
+  /** The file that an import names, if it is the project's own. */
+  resolveImport(specifier: string, from: string): string | undefined;
+  /** The file that a worker's path or address names. */
+  resolveScript(address: string, from: string): string | undefined;
+  /** The workers that the user says a file starts. */
+  statedWorkers(from: string): readonly { readonly file: string; readonly many: boolean }[];
+  readonly outsideLocks: readonly OutsideLock[];
+  /** Whether a file has to do with threads, itself or through what it imports. */
+  involvesThreads(file: string): boolean;
+  /** A file's code, or why it cannot be had. */
+  load(file: string): ModuleCode | Error;
+  compile(source: Source): ModuleCode | Error;
+}
+
+/** One thread's own heap: its modules and globals. */
+export interface Realm {
+  readonly modules: Map<ModuleCode, ModuleInstance>;
+  readonly globals: Map<string, Slot>;
+  readonly calls: Map<FunctionCode, CallStatistics>;
+  readonly environment: Map<string, Value>;
+  /** Classic scripts, whose top-level names are globals. */
+  readonly scripts: ModuleInstance[];
+  /** Whether code that could not be read may have declared globals. */
+  hasUnseenScript?: boolean;
+  workerData?: Value;
+  parentPort?: Port;
+  /** The file whose exports are a pool's tasks. */
+  taskModule?: ModuleInstance;
+  /** What a worker has offered to its pool or to a proxy. */
+  registered?: Value;
+  /** Whether outside code was given a worker or port, and so may wait for another thread. */
+  lentHandles?: boolean;
+}
+
+export interface CallStatistics {
+  runs: number;
+  running: number;
+  steps: number;
+  touchedMemory: boolean;
+  synchronized: boolean;
+  returnedHandle: boolean;
+}
+
+export interface LiveThread extends Thread {
+  readonly realm: Realm;
+  /** The state of each lock that it has taken. */
+  readonly holds: Map<string, Slot>;
+}
+
+export class Machine {
+  readonly trace = new Trace();
+  readonly scheduler = new Scheduler(this);
+  /** The functions that have run on any thread. */
+  readonly executed = new Set<FunctionCode>();
+  readonly ports: Port[] = [];
+  /** The latest instance of each class, and the thread that made it. */
+  readonly instances = new Map<FunctionCode, { object: HeapObject; thread: LiveThread }>();
+  /** Workers whose file could not be worked out. */
+  readonly scriptless: LiveThread[] = [];
+  /** Counts what has happened so far, so that loops and calls can tell what they did. */
+  readonly counts = { steps: 0, accesses: 0, synchronizations: 0, handOffs: 0, suspensions: 0, collected: 0 };
+  thread: LiveThread;
+  task: Task;
+  strand = new Strand(undefined);
+  position = 0;
+  /** While a loop's exit is being tested: the slots that the test reads. */
+  watched: Set<Slot> | undefined;
+  /** While a library's export is being tried: the values that slots had before. */
+  trial: Map<Slot, Value> | undefined;
+  /** The variable or property that was read last. */
+  lastRead: { subject: HeapObject | Slot; key?: Key } | undefined;
+  /** The expression of the statement being run. */
+  statement: Site | undefined;
+
+  constructor(
+    readonly files: Files,
+    entry: string,
+  ) {
+    this.thread = this.addThread({ kind: 'main', name: entry, isWeb: false });
+    this.task = { kind: 'start', thread: this.thread, scheduledAt: 0 };
+  }
+
+  addThread(traits: { kind: ThreadKind; name: string; isWeb: boolean; startedAt?: Moment }, realm?: Realm): LiveThread {
+    const parent = traits.startedAt?.thread as LiveThread | undefined;
+    const environment = new Map(parent?.realm.environment);
+    const own: Realm = realm ?? { modules: new Map(), globals: new Map(), calls: new Map(), scripts: [], environment };
+    const thread = { ...traits, id: this.trace.threads.length, parent, realm: own, holds: new Map<string, Slot>() };
+    this.trace.threads.push(thread);
+    return thread;
+  }
+
+  now(site: Site): Moment {
+    const { guard, frame, loop } = this.strand;
+    return { thread: this.thread, position: ++this.position, site, task: this.task, frame, guard, loop };
+  }
+
+  /** Like `now`, for something that another thread can notice. */
+  event(site: Site): Moment {
+    this.relyOn(this.strand.guard);
+    return this.now(site);
+  }
+
+  /** Notes that from here on the thread depends on these conditions having been met. */
+  relyOn(guard: Guard | undefined): void {
+    for (let each = guard; each && !each.reliedOn; each = each.parent) {
+      each.reliedOn = true;
+      if (this.trace.readsIn(each.test).length === 0) continue;
+      this.trace.assumptions.push({ guard: each, thread: this.thread, position: ++this.position });
+    }
+  }
+
+  /** A value from outside. In the turn that stands for the rest of a loop, it stands for many. */
+  opaque(from?: readonly Value[]): Unknown {
+    return unknown(this.strand.summarisingFrom > 0 ? 'varying' : 'input', from);
+  }
+
+  slot(value: Value = UNDEFINED, born = this.strand.guard, id = nextId()): Slot {
+    return { value, born, id };
+  }
+
+  read(slot: Slot): Value {
+    this.watched?.add(slot);
+    return this.strand.narrow(slot.value);
+  }
+
+  write(slot: Slot, value: Value): void {
+    if (!this.strand.alive) return;
+    if (slot.id < (this.task.firstId ?? 0)) this.task.changedOuterState = true;
+    if (this.trial && !this.trial.has(slot)) this.trial.set(slot, slot.value);
+    this.strand.write(slot, value);
+  }
+
+  object(site: Site, builtin = 'Object', props?: Record<string, Value>): HeapObject {
+    const object: HeapObject = {
+      kind: 'object',
+      id: nextId(),
+      site,
+      born: this.strand.guard,
+      builtin,
+      props: new Map(),
+    };
+    if (props) for (const [key, value] of Object.entries(props)) this.define(object, key, value);
+    if (!this.strand.frame?.code.parent && !this.strand.loop) this.trace.moduleObjects.add(object);
+    return object;
+  }
+
+  collection(site: Site, builtin: 'Array' | 'Map' | 'Set', contents: Contents = EMPTY): HeapObject {
+    const object = this.object(site, builtin);
+    object.elements = this.slot(contents);
+    return object;
+  }
+
+  /** Gives a new object a property. */
+  define(object: HeapObject, key: Key, value: Value): void {
+    object.props.set(key, this.slot(value, object.born, object.id));
+  }
+}

@@ -1,0 +1,77 @@
+// Runs the tasks of all threads in one order. Ordering between threads comes from recorded edges, not from this
+// order, so it is chosen to bring faults out: a thread runs as far ahead as it can before it hears from others.
+import { nextId } from '../values/create.js';
+import type { Guard } from '../values/guard.js';
+import type { LiveThread, Machine } from './machine.js';
+import { Strand } from './strand.js';
+import type { Edge, Point, Task } from './trace.js';
+
+const LANES = ['microtask', 'early', 'start', 'to worker', 'to parent', 'background', 'idle', 'last resort'] as const;
+
+export type Lane = (typeof LANES)[number];
+
+export interface Job extends Pick<Task, 'kind' | 'message' | 'resumes' | 'scheduledBy'> {
+  readonly lane: Lane;
+  readonly thread?: LiveThread;
+  readonly guard?: Guard | undefined;
+  readonly run: () => void;
+}
+
+export class Scheduler {
+  readonly #lanes = LANES.map(() => ({ jobs: [] as (() => void)[], next: 0 }));
+  readonly #repeats = new Map<object, Map<object, number>>();
+
+  constructor(private readonly m: Machine) {}
+
+  schedule(job: Job): void {
+    const { m } = this;
+    if (!m.strand.alive) return;
+    const { kind, message, resumes, scheduledBy, thread = m.thread } = job;
+    const task: Task = { kind, thread, message, resumes, scheduledBy, cause: m.task, scheduledAt: m.position };
+    const { scope } = m.strand;
+    const guard = 'guard' in job ? job.guard : m.strand.guard;
+    this.#lanes[LANES.indexOf(job.lane)]?.jobs.push(() => {
+      const strand = Object.assign(new Strand(guard), { scope });
+      task.firstId = nextId();
+      Object.assign(m, { thread, task, strand, watched: undefined });
+      job.run();
+    });
+  }
+
+  /** Runs until no thread has anything left to do. */
+  drain(): void {
+    for (;;) {
+      const lane = this.#lanes.find(({ jobs, next }) => next < jobs.length);
+      if (!lane) return;
+      lane.jobs[lane.next++]?.();
+      if (lane.next === lane.jobs.length) Object.assign(lane, { jobs: [], next: 0 });
+    }
+  }
+
+  /** Counts one more occurrence of something in some place, and returns how many came before it. */
+  repeat(what: object, where: object): number {
+    const counts = this.#repeats.get(what) ?? new Map<object, number>();
+    const before = counts.get(where) ?? 0;
+    this.#repeats.set(what, counts.set(where, before + 1));
+    return before;
+  }
+
+  /** The lane for a timer or for I/O. In a worker these are slow, so that messages can overtake them. */
+  laneForDelay(site: object): Lane {
+    if (this.repeat(site, this.m.thread) > 0) return 'idle';
+    return this.m.thread.kind === 'main' ? 'early' : 'background';
+  }
+
+  /** Orders everything that `from` did up to that point before what the current thread does next. */
+  order(from: Point, kind: Edge['kind']): void {
+    const { m } = this;
+    if (from.thread !== m.thread) m.trace.edges.push({ from, to: { thread: m.thread, position: ++m.position }, kind });
+  }
+
+  /** For a wait that could not be followed: takes it to have waited for everything so far. */
+  orderAfterAll(): void {
+    const position = ++this.m.position;
+    for (const thread of this.m.trace.threads)
+      if (thread.kind !== 'caller') this.order({ thread, position }, 'assumed');
+  }
+}

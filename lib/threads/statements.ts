@@ -1,0 +1,149 @@
+import type { Expression, If, Statement, Try } from '../program/ir.js';
+import { contains, type Site } from '../program/site.js';
+import { TRUE, UNDEFINED, unknown } from '../values/create.js';
+import { decide } from '../values/guard.js';
+import type { Value } from '../values/value.js';
+import { Fork } from './branch.js';
+import { evaluate } from './expressions.js';
+import { LIMITS, LimitError } from './limits.js';
+import { runEach, runLoop } from './loops.js';
+import type { Machine } from './machine.js';
+import { isImmediate } from './promises.js';
+import type { Destination, Exit } from './strand.js';
+import { declare, initialise } from './variables.js';
+
+/** Code being run. It pauses at each `await`, handing out what it waits for. */
+export type Running<Result = void> = Generator<{ value: Value; site: Site }, Result, Value>;
+
+export function* run(m: Machine, statements: readonly Statement[]): Running {
+  const { strand } = m;
+  for (const statement of statements) {
+    if (!strand.alive) return;
+    if (++m.counts.steps > LIMITS.steps) throw new LimitError(`${LIMITS.steps} steps`, statement);
+    switch (statement.kind) {
+      case 'evaluate':
+        if (!isDeclaration(statement.value)) countEffect(m);
+        m.statement = statement.value;
+        evaluate(m, statement.value);
+        break;
+      case 'declare':
+        declare(m, strand.scope, statement.variables);
+        break;
+      case 'if':
+        yield* runIf(m, statement);
+        break;
+      case 'loop':
+        yield* runLoop(m, statement);
+        break;
+      case 'each':
+        yield* runEach(m, statement);
+        break;
+      case 'labelled': {
+        const region = strand.open(statement.label);
+        yield* run(m, statement.body);
+        strand.close();
+        strand.join(region, statement);
+        break;
+      }
+      case 'jump':
+        strand.leave(statement.label, statement);
+        break;
+      case 'return':
+        if (statement.value) countEffect(m);
+        strand.leave('return', statement, statement.value ? evaluate(m, statement.value) : UNDEFINED);
+        break;
+      case 'throw':
+        evaluate(m, statement.value);
+        strand.leave('throw', statement);
+        break;
+      case 'try':
+        yield* runTry(m, statement);
+        break;
+      case 'await':
+        initialise(m, statement.into, yield* pause(m, evaluate(m, statement.value), statement.value));
+    }
+  }
+}
+
+function countEffect({ strand: { guard, frame } }: Machine): void {
+  if (guard && frame && contains(frame.code, guard.site)) guard.effects++;
+}
+
+const isDeclaration = (expression: Expression): boolean => expression.kind === 'assign' && expression.declares;
+
+export function* pause(m: Machine, value: Value, site: Site): Running<Value> {
+  if (!m.strand.alive) return UNDEFINED;
+  if (value.kind === 'object' && value.builtin === 'WaitResult') {
+    m.trace.misuses.push({ ...m.now(site), problem: 'awaitedWithoutValue', other: value.site });
+  }
+  if (!isImmediate(value)) {
+    m.counts.suspensions++;
+    for (let loop = m.strand.loop; loop; loop = loop.at.loop) loop.yields = true;
+  }
+  return yield { value, site };
+}
+
+function* runIf(m: Machine, statement: If): Running {
+  const { strand } = m;
+  const loop = statement.leavesLoop || statement.throws ? strand.loop : undefined;
+  const outer = m.watched;
+  if (loop) m.watched = new Set();
+  const value = evaluate(m, statement.test);
+  if (loop && m.watched) {
+    loop.exits.push({ site: statement.test, test: value, byThrow: statement.throws, slots: m.watched });
+    if (outer) for (const slot of m.watched) outer.add(slot);
+    m.watched = outer;
+  }
+  if (!strand.alive) return;
+  const test = decide(value, strand.guard);
+  if (test.kind === 'constant') return yield* run(m, test === TRUE ? statement.yes : statement.no);
+  const fork = new Fork(m, test, statement.test, statement.leavesLoop ? 'bound' : undefined);
+  yield* run(m, statement.yes);
+  fork.otherwise();
+  yield* run(m, statement.no);
+  fork.end();
+}
+
+function* runTry(m: Machine, statement: Try): Running {
+  const { strand } = m;
+  const { finalizer } = statement;
+  if (!finalizer) return yield* runCatching(m, statement);
+  const region = strand.open('everything');
+  yield* runCatching(m, statement);
+  strand.close();
+  if (region.exits.length === 0) return yield* run(m, finalizer);
+  strand.park(region, statement);
+  const groups = new Map<Destination, Exit[]>();
+  for (const exit of region.exits) groups.set(exit.to, [...(groups.get(exit.to) ?? []), exit]);
+  // The path that goes on was parked last, so it is the one left running.
+  for (const [to, exits] of groups) {
+    const value = strand.resume(region, exits);
+    yield* run(m, finalizer);
+    if (to !== 'onward') strand.leave(to, exits[0]?.site ?? statement, value);
+  }
+}
+
+/** Any call may throw, so the handler is run whether or not a `throw` was seen. */
+function* runCatching(m: Machine, statement: Try): Running {
+  const { strand } = m;
+  if (!statement.handler) return yield* run(m, statement.body);
+  const after = strand.open('nothing');
+  const thrown = strand.open('throw');
+  const fork = new Fork(m, unknown('varying'), statement, 'exception');
+  yield* run(m, statement.body);
+  strand.park(after, statement);
+  fork.otherwise();
+  fork.end();
+  strand.close();
+  strand.join(thrown, statement);
+  yield* run(m, statement.handler);
+  strand.close();
+  strand.join(after, statement);
+}
+
+/** Runs code that cannot pause. */
+export function finish<Result>(running: Running<Result>): Result {
+  let step = running.next();
+  while (!step.done) step = running.next(step.value.value);
+  return step.value;
+}

@@ -1,0 +1,32 @@
+import type { Site } from '../program/site.js';
+import type { HeapObject, Slot } from '../values/value.js';
+import type { Machine } from './machine.js';
+import type { Touch, TouchAction } from './trace.js';
+
+/** A subject with this many touches is no longer followed, and no check judges it. */
+export const MAX_TOUCHES = 256;
+const RECENT = 6;
+
+export function touch(
+  m: Machine,
+  subject: HeapObject | Slot,
+  action: TouchAction,
+  site: Site,
+  details?: Pick<Touch, 'key' | 'value' | 'previous'>,
+): void {
+  if (!m.strand.alive) return;
+  let list = m.trace.touches.get(subject);
+  if (!list) m.trace.touches.set(subject, (list = []));
+  if (list.length >= MAX_TOUCHES) return;
+  if (action === 'read') {
+    for (let at = list.length - 1; at >= 0 && at >= list.length - RECENT; at--) {
+      const earlier = list[at] as Touch;
+      if (earlier.action !== 'read') break;
+      if (earlier.site === site && earlier.task === m.task && earlier.key === details?.key) return;
+    }
+  }
+  const { guard, frame, loop } = m.strand;
+  const { thread, task } = m;
+  const [key, value, previous] = [details?.key, details?.value, details?.previous];
+  list.push({ thread, position: ++m.position, site, task, frame, guard, loop, action, key, value, previous });
+}

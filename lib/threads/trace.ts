@@ -1,0 +1,300 @@
+// What the threads of one program do, as recorded by interpreting it. Later stages read only this.
+import type { AtomicMethod } from '../platform/atomics.js';
+import type { FunctionCode, Variable } from '../program/ir.js';
+import type { Site } from '../program/site.js';
+import { unknownsIn } from '../values/create.js';
+import type { Guard } from '../values/guard.js';
+import type { HeapObject, Key, Memory, Slot, Value, View } from '../values/value.js';
+
+/** A `caller` is the imagined user of one export or method of a library. */
+export type ThreadKind = 'main' | 'worker' | 'shared worker' | 'service worker' | 'worklet' | 'pool task' | 'caller';
+
+export interface Thread {
+  readonly id: number;
+  readonly kind: ThreadKind;
+  /** The file that it runs, or for a caller the name of what it calls. */
+  readonly name: string;
+  readonly parent?: Thread;
+  readonly startedAt?: Moment;
+  /** Whether it was started through the web's API rather than Node's. */
+  readonly isWeb: boolean;
+  /** Whether it has a loop or a timer that nothing ends. */
+  endless?: boolean;
+}
+
+/**
+ * - `event`: a listener on something outside, such as a click or a request
+ * - `callback`: a function given to outside code, which may have called it at once
+ * - `export`: a call that the analysis makes on behalf of a library's user
+ */
+export type TaskKind =
+  'start' | 'message' | 'exit' | 'timer' | 'interval' | 'io' | 'microtask' | 'event' | 'callback' | 'export';
+
+/** One run to completion on a thread's event loop. */
+export interface Task {
+  readonly kind: TaskKind;
+  readonly thread: Thread;
+  /** The task that scheduled it, or that sent its message. */
+  readonly cause?: Task;
+  readonly scheduledAt: number;
+  /** For a timer: the call that set it. */
+  readonly scheduledBy?: Site;
+  readonly message?: Send;
+  /** For the continuation of an `await`: the task in which the function last ran. */
+  readonly resumes?: Task;
+  /** Everything made from this id on was made in it, or later. */
+  firstId?: number;
+  changedOuterState?: boolean;
+  handsOff?: boolean;
+}
+
+export interface Frame {
+  readonly code: FunctionCode;
+  readonly caller: Frame | undefined;
+  readonly callSite: Site;
+  readonly depth: number;
+  readonly start: number;
+  readonly constructs: boolean;
+  end?: number;
+}
+
+export interface LoopExit {
+  readonly site: Site;
+  readonly test: Value;
+  readonly byThrow: boolean;
+  /** The variables and properties that the test read. */
+  readonly slots: ReadonlySet<Slot>;
+}
+
+export interface LoopRun {
+  readonly site: Site;
+  readonly at: Moment;
+  /** Everything made from this id on was made inside the loop. */
+  readonly firstId: number;
+  readonly exits: LoopExit[];
+  /** The slots that it changes by its own computation, rather than by copying from shared memory. */
+  readonly advanced: Set<Slot>;
+  readonly assigned: Set<Slot>;
+  /** Whether it walks a collection, and so ends by itself. */
+  readonly isScan: boolean;
+  /** Whether it lets the event loop run. */
+  yields: boolean;
+  callsOutside: boolean;
+  end: number;
+}
+
+export interface Point {
+  readonly thread: Thread;
+  /** On one clock for all threads; only points of the same thread are ordered by it. */
+  readonly position: number;
+}
+
+export interface Moment extends Point {
+  readonly site: Site;
+  readonly task: Task;
+  readonly frame: Frame | undefined;
+  readonly guard: Guard | undefined;
+  readonly loop: LoopRun | undefined;
+}
+
+export interface Access extends Moment {
+  readonly index: number;
+  readonly view: View;
+  readonly memory: Memory;
+  readonly byteOffset: Value;
+  readonly byteLength: Value;
+  readonly reads: boolean;
+  readonly writes: boolean;
+  readonly atomic?: AtomicMethod;
+  /** The method of a view that makes the access, such as `fill` or `getInt32`. */
+  readonly method?: string;
+  readonly isBulk: boolean;
+  /** Whether it stands as a statement, so that nothing can use its result. */
+  readonly isStatement: boolean;
+  /** The value written, or for `add` and its kin the operand. */
+  readonly value?: Value;
+  /** For `compareExchange` and `wait`. */
+  readonly expected?: Value;
+  /** The time-out of a wait, or how many a notify wakes. */
+  readonly limit?: Value;
+  readonly locks: readonly Acquisition[];
+  /** The conditions that were decided on its result. */
+  readonly tests: Guard[];
+  acquired?: Acquisition;
+  released?: Acquisition;
+}
+
+export interface Acquisition extends Moment {
+  readonly index: number;
+  /** The same for every acquisition of one lock. */
+  readonly key: string;
+  /** The atomic step that took it; absent for a lock known by name. */
+  readonly attempt?: Access;
+  readonly name?: string;
+  readonly mode: 'exclusive' | 'shared' | 'counting';
+  /** Whether a lock known by name is waited for rather than only tried. */
+  readonly blocks?: boolean;
+  /** The locks that the thread already held. */
+  readonly locks: readonly Acquisition[];
+  readonly releases: Moment[];
+}
+
+/** One way out of a function that took a lock and, on some way out, gave it back. */
+export interface LockExit {
+  readonly frame: Frame;
+  readonly site: Site;
+  readonly acquisition: Acquisition;
+  readonly state: 'held' | 'released' | 'either';
+  readonly throws: boolean;
+  readonly value: Value;
+  readonly end: number;
+}
+
+/** `assumed` edges stand for waiting that the analysis could not follow. */
+export interface Edge {
+  readonly from: Point;
+  readonly to: Point;
+  readonly kind: 'start' | 'message' | 'join' | 'assumed';
+}
+
+/** A thread went on because a condition on shared memory was met. */
+export interface Assumption extends Point {
+  readonly guard: Guard;
+}
+
+export interface Send extends Moment {
+  readonly receivers: Thread[];
+  /** For a pool task, which is copied at some time between the call and this position. */
+  settledAt?: number;
+  readonly isPoolTask: boolean;
+}
+
+export interface Copy {
+  readonly original: HeapObject | Memory;
+  readonly copy: HeapObject | Memory;
+  readonly send: Send;
+  readonly wasEmpty: boolean;
+}
+
+/** A private copy that a thread made of shared memory. */
+export interface Snapshot extends Moment {
+  readonly original: View;
+  readonly copy: Memory;
+}
+
+export interface Transfer extends Moment {
+  readonly memory: Memory;
+}
+
+/** A use of transferred memory other than an access to its elements. */
+export interface LateUse extends Moment {
+  readonly memory: Memory;
+  readonly use: 'length' | 'byteLength' | 'view' | 'send';
+  /** For a length: what is done with it, where it is an operand. */
+  operation?: 'compared with zero' | 'other';
+}
+
+/** `missing` is a use of `undefined` or `null` as an object. */
+export type TouchAction = 'read' | 'assign' | 'add' | 'remove' | 'clear' | 'reorder' | 'missing';
+
+/** A use of a thread's ordinary state: a variable, a property, or the elements of a collection. */
+export interface Touch extends Moment {
+  readonly action: TouchAction;
+  /** The property's name or the entry's key, where it is known. */
+  readonly key?: Key;
+  readonly value?: Value;
+  readonly previous?: Value;
+}
+
+export interface Queued {
+  readonly object: HeapObject;
+  readonly at: Moment;
+  readonly takenAt: Moment;
+}
+
+export interface Misuse extends Moment {
+  readonly problem: 'notView' | 'indexedBuffer' | 'awaitedWithoutValue' | 'inTransferList' | 'captured';
+  readonly subject?: Value;
+  readonly variable?: Variable;
+  readonly other?: Site;
+}
+
+/** A place where the analysis lost track. */
+export interface Gap {
+  readonly reason: 'unknown worker' | 'missing file' | 'unreadable file' | 'outside code';
+  readonly site: Site;
+  readonly detail?: string;
+}
+
+/** Outside code was called with shared memory, and may have synchronized on it. */
+export interface OutsideCall extends Moment {
+  readonly memory: Memory | undefined;
+}
+
+export class Trace {
+  readonly threads: Thread[] = [];
+  readonly accesses: Access[] = [];
+  readonly acquisitions: Acquisition[] = [];
+  readonly lockExits: LockExit[] = [];
+  readonly edges: Edge[] = [];
+  readonly assumptions: Assumption[] = [];
+  readonly outsideCalls: OutsideCall[] = [];
+  readonly loops: LoopRun[] = [];
+  readonly sends: Send[] = [];
+  /** Calls of `receiveMessageOnPort`. */
+  readonly polls: Moment[] = [];
+  readonly copies: Copy[] = [];
+  readonly snapshots: Snapshot[] = [];
+  readonly transfers: Transfer[] = [];
+  readonly lateUses: LateUse[] = [];
+  readonly queued: Queued[] = [];
+  readonly touches = new Map<HeapObject | Slot, Touch[]>();
+  /** Objects that modules made at their top level, of which each thread has its own. */
+  readonly moduleObjects = new Set<HeapObject>();
+  readonly misuses: Misuse[] = [];
+  readonly gaps: Gap[] = [];
+  /** Whether the entry file is a page: it uses the DOM, or starts web workers without being one. */
+  isPage = false;
+
+  /** The accesses whose results a value depends on. */
+  readsIn(value: Value): Access[] {
+    const reads: Access[] = [];
+    for (const { access } of unknownsIn(value)) {
+      const read = access === undefined ? undefined : this.accesses[access];
+      if (read) reads.push(read);
+    }
+    return reads;
+  }
+}
+
+export const isWait = ({ atomic }: Access): boolean => atomic === 'wait' || atomic === 'waitAsync';
+
+export function isWithin(frame: Frame | undefined, outer: Frame | undefined): boolean {
+  for (let each = frame; each; each = each.caller) if (each === outer) return true;
+  return false;
+}
+
+export function isInLoop(moment: Moment, loop: LoopRun): boolean {
+  for (let each = moment.loop; each; each = each.at.loop) if (each === loop) return true;
+  return false;
+}
+
+/** Whether `task` is `ancestor`, or follows from it. */
+export function descendsFrom(task: Task | undefined, ancestor: Task): boolean {
+  const seen = new Set<Task>();
+  const pending = [task];
+  for (let each = pending.pop(); each; each = pending.pop()) {
+    if (each === ancestor) return true;
+    if (seen.has(each) || each.scheduledAt < ancestor.scheduledAt) continue;
+    seen.add(each);
+    for (const earlier of [each.cause, each.resumes]) if (earlier) pending.push(earlier);
+  }
+  return false;
+}
+
+/** The task in which the chain of `await`s that led to `task` began. */
+export function firstTask(task: Task): Task {
+  let first = task;
+  while (first.resumes) first = first.resumes;
+  return first;
+}

@@ -1,0 +1,88 @@
+// The elements of arrays, maps and sets. A `Contents` never changes, so paths can fork and merge cheaply.
+import { ONE, UNDEFINED, ZERO, constant, numberIn, unknown } from './create.js';
+import { add, anyOf, choose, identical, isReference } from './terms.js';
+import type { Contents, Value } from './value.js';
+
+const MAX_ENTRIES = 64;
+
+export const EMPTY: Contents = { kind: 'contents', entries: [], length: ZERO };
+
+export function listOf(items: readonly Value[], rest?: Value, length?: Value): Contents {
+  const entries = items.slice(0, MAX_ENTRIES).map((item, index) => [constant(index), item] as const);
+  if (items.length > MAX_ENTRIES) {
+    return {
+      kind: 'contents',
+      entries,
+      rest: unknown('varying'),
+      length: rest ? unknown('input') : constant(items.length),
+    };
+  }
+  return { kind: 'contents', entries, rest, length: length ?? (rest ? unknown('input') : constant(items.length)) };
+}
+
+export function itemsOf(contents: Contents): Value[] {
+  return contents.entries.map(([, value]) => value);
+}
+
+export function anyItem(contents: Contents, from: readonly Value[] = []): Value {
+  return anyOf(contents.rest ? [...itemsOf(contents), contents.rest] : itemsOf(contents), from);
+}
+
+export function itemAt(contents: Contents, index: Value): Value {
+  const at = numberIn(index);
+  if (at === undefined) return anyItem(contents, [index]);
+  return contents.entries[at]?.[1] ?? (contents.rest ? anyOf([contents.rest]) : UNDEFINED);
+}
+
+/** Adds what stands for any number of further elements. */
+export function withMore(contents: Contents, value: Value): Contents {
+  const rest = contents.rest && !isReference(value) ? contents.rest : value;
+  return { ...contents, rest, length: unknown('input') };
+}
+
+export function appended(contents: Contents, value: Value): Contents {
+  if (contents.rest || contents.entries.length >= MAX_ENTRIES) return withMore(contents, value);
+  const entries = [...contents.entries, [constant(contents.entries.length), value] as const];
+  return { ...contents, entries, length: add(contents.length, ONE) };
+}
+
+export function withItem(contents: Contents, index: Value, value: Value): Contents {
+  const at = numberIn(index);
+  if (at === undefined || at >= MAX_ENTRIES || at < 0 || !Number.isInteger(at)) return { ...contents, rest: value };
+  const items = itemsOf(contents);
+  while (items.length < at) items.push(contents.rest ?? UNDEFINED);
+  items[at] = value;
+  const { length, rest } = contents;
+  if (!rest) return listOf(items);
+  return listOf(items, numberIn(length) === items.length ? undefined : rest, length);
+}
+
+const isExact = (key: Value): boolean => key.kind === 'constant' || isReference(key);
+
+export function findEntry(contents: Contents, key: Value): number {
+  return contents.entries.findIndex(([other]) => identical(other, key));
+}
+
+/** Whether a key that matches no entry is certainly absent. */
+export function isAbsent(contents: Contents, key: Value): boolean {
+  if (contents.rest) return false;
+  return contents.entries.length === 0 || (isExact(key) && contents.entries.every(([other]) => isExact(other)));
+}
+
+export function withEntry(contents: Contents, key: Value, value: Value): Contents {
+  const at = findEntry(contents, key);
+  if (at >= 0) return { ...contents, entries: contents.entries.with(at, [key, value]) };
+  if (contents.entries.length >= MAX_ENTRIES) return withMore(contents, value);
+  return { ...contents, entries: [...contents.entries, [key, value]], length: add(contents.length, ONE) };
+}
+
+/** The elements after two paths meet: those of the fuller one, of which some may be missing. */
+export function mergeContents(test: Value, yes: Contents, no: Contents): Contents {
+  if (yes === no) return yes;
+  const fuller = yes.entries.length >= no.entries.length ? yes : no;
+  const entries = fuller.entries.map(([key, value], at) => {
+    const [a, b] = [yes.entries[at], no.entries[at]];
+    return [key, a && b && identical(a[0], b[0]) ? choose(test, a[1], b[1]) : value] as const;
+  });
+  return { kind: 'contents', entries, rest: yes.rest ?? no.rest, length: choose(test, yes.length, no.length) };
+}

@@ -1,0 +1,51 @@
+import type { Primitive } from '../program/ir.js';
+import { compute, plain } from './arithmetic.js';
+import type { Unknown, Value } from './value.js';
+
+/** The result of a term that depends on an unknown which was given no value. */
+export const UNDECIDED = Symbol('undecided');
+
+export type Outcome = Primitive | typeof UNDECIDED;
+export type Assignment = (unknown: Unknown) => Outcome;
+
+/** Computes a term for given values of its unknowns. */
+export function evaluate(value: Value, assign: Assignment, useSamples = false): Outcome {
+  switch (value.kind) {
+    case 'constant':
+      return plain(value.value);
+    case 'unknown':
+      return useSamples && value.sample !== undefined ? value.sample : assign(value);
+    case 'operation': {
+      if (useSamples && value.sample !== undefined) return value.sample;
+      const [first, second] = value.operands as [Value, Value];
+      const a = evaluate(first, assign, useSamples);
+      if (a === UNDECIDED) return a;
+      const b = evaluate(second, assign, useSamples);
+      return b === UNDECIDED ? b : compute(value.operator, a, b);
+    }
+    case 'choice': {
+      if (useSamples && value.sample !== undefined) return value.sample;
+      const test = evaluate(value.test, assign, useSamples);
+      if (test !== UNDECIDED) return evaluate(test ? value.yes : value.no, assign, useSamples);
+      const yes = evaluate(value.yes, assign, useSamples);
+      return yes === evaluate(value.no, assign, useSamples) ? yes : UNDECIDED;
+    }
+    default:
+      return UNDECIDED;
+  }
+}
+
+/** The unknowns that `evaluate` would ask for, as opposed to those that they in turn came from. */
+export function leavesOf(value: Value, into = new Set<Unknown>()): Set<Unknown> {
+  if (value.kind === 'unknown') into.add(value);
+  else if (value.kind === 'operation') for (const operand of value.operands) leavesOf(operand, into);
+  else if (value.kind === 'choice') for (const part of [value.test, value.yes, value.no]) leavesOf(part, into);
+  return into;
+}
+
+/** The numbers written in a term. */
+export function constantsOf(value: Value): number[] {
+  if (value.kind === 'constant') return typeof plain(value.value) === 'number' ? [plain(value.value)] : [];
+  if (value.kind === 'operation') return value.operands.flatMap(constantsOf);
+  return value.kind === 'choice' ? [value.test, value.yes, value.no].flatMap(constantsOf) : [];
+}

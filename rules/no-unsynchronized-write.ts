@@ -1,0 +1,37 @@
+import { ANALYSIS_STOPPED, createRule } from '../lib/eslint/create-rule.js';
+import { reportFindings } from '../lib/eslint/report-findings.js';
+
+export default createRule({
+  name: 'no-unsynchronized-write',
+  meta: {
+    type: 'problem',
+    docs: { description: 'Disallow writes to shared memory that race with another thread' },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      racingWrite:
+        '`{{subject}}` is written while {{otherThread}} also writes it ({{otherSite}}), with nothing to order the ' +
+        'two. Give each thread its own cells, or order them with a lock, a message or `Atomics`.',
+      racingRead:
+        '`{{subject}}` is written while {{otherThread}} reads it ({{otherSite}}), with nothing to order the two. ' +
+        'Order them with a message, a barrier or a lock, or use `Atomics` on both sides.',
+      plainAgainstAtomic:
+        '`{{subject}}` is used plainly while {{otherThread}} uses `Atomics` on it ({{otherSite}}), so the two are ' +
+        'not ordered. Use `Atomics` here too.',
+      mixedWidth:
+        '`{{subject}}` shares bytes with an element of another size that {{otherThread}} uses ({{otherSite}}), so ' +
+        'the two are not atomic with each other. Use one type of view for these bytes.',
+      plainFlag:
+        'The flag `{{subject}}` is read plainly while {{otherThread}} sets it ({{otherSite}}), so this loop may ' +
+        'never see it. Use `Atomics.load` here and `Atomics.store` there.',
+      inPlaceReorder:
+        '`{{subject}}` is reordered in place while {{otherThread}} uses it ({{otherSite}}), so elements can be ' +
+        'missed, doubled or lost. Reorder a private copy, or hold one lock on both sides.',
+      useAtomicUpdate: 'Use `Atomics.{{method}}`.',
+      useAtomicLoad: 'Use `Atomics.load`.',
+      useAtomicStore: 'Use `Atomics.store`.',
+      analysisStopped: ANALYSIS_STOPPED,
+    },
+  },
+  create: (context) => reportFindings(context, 'no-unsynchronized-write'),
+});
