@@ -1,0 +1,14 @@
+import { expose } from 'comlink';
+import { Footprint } from './footprint';
+
+const estimator = {
+  async addLegs(memory: SharedArrayBuffer, distances: number[]) {
+    const footprint = new Footprint(memory);
+    for (const km of distances) {
+      footprint.kilograms += km * 0.17; // race: no-non-atomic-read-modify-write
+    }
+  },
+};
+
+export type Estimator = typeof estimator;
+expose(estimator);

@@ -1,0 +1,8 @@
+import { getEnvironmentData, parentPort } from 'node:worker_threads';
+
+const banned = getEnvironmentData('banned');
+
+parentPort.on('message', ({ id, text }) => {
+  const words = text.toLowerCase().split(/\W+/);
+  parentPort.postMessage({ id, allowed: !words.some((word) => banned.has(word)) });
+});

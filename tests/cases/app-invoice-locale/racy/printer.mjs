@@ -1,0 +1,6 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { Money } from './money.mjs';
+
+for (const [n, cents] of workerData.totals.entries()) {
+  parentPort.postMessage(`Invoice ${n + 1}: ${Money.format(cents)}`); // race: no-unshared-state
+}

@@ -1,0 +1,9 @@
+export enum Register {
+  Step,
+  Door,
+}
+
+export enum Door {
+  Latched,
+  Released,
+}

@@ -1,0 +1,9 @@
+import { readFile } from 'node:fs/promises';
+import { workerData as port } from 'node:worker_threads';
+
+port.on('message', async (request) => {
+  const text = await readFile(`partials/${request.name}.html`, 'utf8').catch(() => '');
+  port.postMessage(text);
+  Atomics.store(request.arrived, 0, 1);
+  Atomics.notify(request.arrived, 0);
+});
