@@ -1,0 +1,26 @@
+const { Worker } = require('node:worker_threads');
+
+const seconds = Number(process.argv[2] ?? 5);
+const running = new Int32Array(new SharedArrayBuffer(4));
+running[0] = 1;
+
+const burner = new Worker( // race: no-plain-busy-wait
+  `
+  const { parentPort, workerData: running } = require('node:worker_threads');
+
+  let rounds = 0;
+  let heat = 0;
+  const active = running[0] === 1; // race: no-plain-busy-wait
+  while (active) { // race: no-plain-busy-wait
+    heat += Math.sqrt(rounds++);
+  }
+  parentPort.postMessage({ rounds, heat });
+  `,
+  { eval: true, workerData: running },
+);
+
+burner.on('message', ({ rounds }) => {
+  console.log(`${Math.round(rounds / seconds)} rounds a second`);
+});
+
+setTimeout(() => Atomics.store(running, 0, 0), seconds * 1000);

@@ -1,0 +1,17 @@
+function xorshift(x) {
+  x ^= x << 13;
+  x ^= x >>> 17;
+  return (x ^ (x << 5)) >>> 0;
+}
+
+onmessage = (event) => {
+  const { seeds, floor } = event.data;
+  const roll = (sides) => {
+    seeds[floor] = xorshift(seeds[floor]);
+    return 1 + (seeds[floor] % sides);
+  };
+
+  const rooms = [];
+  for (let n = 0; n < 10 + floor; n++) rooms.push({ width: roll(12), depth: roll(8) });
+  postMessage(rooms);
+};

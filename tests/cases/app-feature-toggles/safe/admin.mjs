@@ -1,0 +1,18 @@
+import { createServer } from 'node:http';
+import { BroadcastChannel, Worker } from 'node:worker_threads';
+
+const toggles = { darkMode: false, newCheckout: false };
+const channel = new BroadcastChannel('toggles');
+
+const renderer = new Worker(new URL('./renderer.mjs', import.meta.url));
+renderer.once('message', () => {
+  channel.postMessage(toggles);
+  createServer(handle).listen(9000);
+});
+
+function handle(request, response) {
+  const [, feature, state] = request.url.split('/');
+  toggles[feature] = state === 'on';
+  channel.postMessage(toggles);
+  response.end('saved');
+}

@@ -1,0 +1,22 @@
+import { parentPort, workerData } from 'node:worker_threads';
+
+const { position, velocity, first, end } = workerData;
+
+function accelerate() {
+  for (let body = first; body < end; body++) {
+    for (let other = 0; other < position.length; other++) {
+      const gap = position[other] - position[body]; // race: no-unsynchronized-write
+      velocity[body] += gap / (Math.abs(gap) ** 3 + 1);
+    }
+  }
+}
+
+function move() {
+  for (let body = first; body < end; body++) position[body] += velocity[body]; // race: no-unsynchronized-write
+}
+
+parentPort.on('message', () => {
+  accelerate(); // race: no-unsynchronized-write
+  move(); // race: no-unsynchronized-write
+  parentPort.postMessage('done');
+});

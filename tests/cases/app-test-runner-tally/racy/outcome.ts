@@ -1,0 +1,5 @@
+export enum Outcome {
+  Passed,
+  Failed,
+  Skipped,
+}
