@@ -1,0 +1,127 @@
+// Decides whether a program races by trying every interleaving. It shares no code and no method with the analysis.
+import { PLACES } from './model.js';
+
+function accessOperations({ action, place, atomic = false, narrow = false, locks = [] }, rank, size) {
+  const touches = (typeof place === 'number' ? [place] : PLACES[place](rank, size)).flatMap((cell) => {
+    const touch = { type: 'touch', cell, atomic, narrow, action };
+    if (action !== 'loadThenStore') {
+      return [{ ...touch, reads: action === 'read' || action === 'update', writes: action !== 'read' }];
+    }
+    return [
+      { ...touch, reads: true },
+      { ...touch, writes: true, endsUpdate: true },
+    ];
+  });
+  return [
+    ...locks.map((lock) => ({ type: 'lock', lock })),
+    ...touches,
+    ...locks.toReversed().map((lock) => ({ type: 'unlock', lock })),
+  ];
+}
+
+/**
+ * Each thread as a list of indivisible operations, main first. Apart from locks, all that threads do to order
+ * themselves comes down to `emit`, which makes a named event happen, and `need`, which blocks until it has.
+ */
+export function threadsOf({ main, teams, mainAtBarrier }) {
+  const ranksOf = (team) => Array.from({ length: teams[team].size }, (_, rank) => rank);
+  const namesOf = (team) => ranksOf(team).map((rank) => `${team}.${rank}`);
+  const parties = [...(mainAtBarrier ? ['main'] : []), ...teams.flatMap((_, team) => namesOf(team))];
+  const emit = (construct, about) => ({ type: 'emit', construct, event: `${construct} ${about}` });
+  const need = (construct, about) => ({ type: 'need', construct, event: `${construct} ${about}` });
+
+  function operationsOf(steps, self, rank, size) {
+    let round = 0;
+    return steps.flatMap((step) => {
+      const others = step.team === undefined ? ['main'] : namesOf(step.team);
+      switch (step.type) {
+        case 'start':
+          return others.map((other) => emit('start', other));
+        case 'join':
+          return (step.firstOnly ? others.slice(0, 1) : others).map((other) => need('join', other));
+        case 'send':
+          return others.map((other) => emit('message', `${self} to ${other}`));
+        case 'receive':
+          return others.map((other) => need('message', `${other} to ${self}`));
+        case 'raise':
+          return [emit('flag', step.flag)];
+        case 'await':
+          return [need('flag', step.flag)];
+        case 'barrier':
+          round++;
+          return [emit('barrier', `${round} ${self}`), ...parties.map((party) => need('barrier', `${round} ${party}`))];
+        default:
+          return accessOperations(step, rank, size);
+      }
+    });
+  }
+
+  const workers = teams.flatMap(({ size, steps }, team) =>
+    namesOf(team).map((self, rank) => [
+      need('start', self),
+      ...operationsOf(steps, self, rank, size),
+      emit('join', self),
+    ]),
+  );
+  return [operationsOf(main, 'main', 0, 1), ...workers];
+}
+
+/** Calls `visit(next, canRun)` in every reachable state, with the next operation of each thread that has one left. */
+function explore(threads, visit) {
+  const at = threads.map(() => 0);
+  const seen = new Set();
+  (function from(events, held) {
+    // No operation branches, so how far each thread has come is the whole state.
+    const state = at.join();
+    if (seen.has(state)) return;
+    seen.add(state);
+    const next = threads.map((operations, thread) => operations[at[thread]]);
+    const canRun = ({ type, event, lock }) =>
+      type === 'need' ? events.includes(event) : type !== 'lock' || !held.includes(lock);
+    visit(next, canRun);
+    next.forEach((operation, thread) => {
+      if (!operation || !canRun(operation)) return;
+      const { type, event, lock } = operation;
+      at[thread]++;
+      from(
+        type === 'emit' ? [...events, event] : events,
+        type === 'lock' ? [...held, lock] : type === 'unlock' ? held.filter((each) => each !== lock) : held,
+      );
+      at[thread]--;
+    });
+  })([], []);
+}
+
+/**
+ * 'deadlock', 'racy' or 'race-free'. Two accesses are unordered exactly when some state has both as next operations.
+ * They race if they share a cell, one writes, and one is plain or their widths differ. An update is lost if a write
+ * can fall between its load and its store. Workers may all mark a cell that is read only after they have ended.
+ */
+export function judgeThreads(threads) {
+  let deadlocks = false;
+  let races = false;
+  const markedAtOnce = new Set();
+  const readWhileMarkersRun = new Set();
+  const marks = (thread, cell) => threads[thread].some((each) => each.action === 'mark' && each.cell === cell);
+
+  explore(threads, (next, canRun) => {
+    const waiting = next.filter(Boolean);
+    if (waiting.length > 0 && !waiting.some(canRun)) deadlocks = true;
+    next.forEach((one, thread) => {
+      if (one?.type !== 'touch') return;
+      if (one.reads && next.some((left, other) => left && marks(other, one.cell))) readWhileMarkersRun.add(one.cell);
+      next.forEach((two, other) => {
+        if (other === thread || two?.cell !== one.cell || !two.writes) return;
+        const isSieve = thread > 0 && other > 0 && one.action === 'mark' && two.action === 'mark';
+        if (one.narrow !== two.narrow || one.endsUpdate) races = true;
+        else if (one.atomic && two.atomic) return;
+        else if (isSieve) markedAtOnce.add(one.cell);
+        else races = true;
+      });
+    });
+  });
+  if (deadlocks) return 'deadlock';
+  return races || [...markedAtOnce].some((cell) => readWhileMarkersRun.has(cell)) ? 'racy' : 'race-free';
+}
+
+export const judge = (program) => judgeThreads(threadsOf(program));
