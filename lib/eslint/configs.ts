@@ -1,11 +1,22 @@
 import type { ESLint, Linter } from 'eslint';
 import { RULE_NAMES } from '../checks/faults.js';
+import { typescriptParser } from './typescript-parser.js';
 
 export type Configs = {
+  /** Registers the plugin and turns on every rule. */
   recommended: Linter.Config;
+  /** Lets ESLint read TypeScript files, in a project that has no parser for them. It turns on no rule. */
+  typescript: Linter.Config;
 };
 
 export function createConfigs(plugin: ESLint.Plugin): Configs {
   const rules = Object.fromEntries(RULE_NAMES.map((rule) => [`race-detector/${rule}`, 'error' as const]));
-  return { recommended: { name: 'race-detector/recommended', plugins: { 'race-detector': plugin }, rules } };
+  return {
+    recommended: { name: 'race-detector/recommended', plugins: { 'race-detector': plugin }, rules },
+    typescript: {
+      name: 'race-detector/typescript',
+      files: ['**/*.{ts,mts,cts,tsx}'],
+      languageOptions: { parser: typescriptParser },
+    },
+  };
 }
