@@ -8,6 +8,7 @@ import type { Project } from '../project/project.js';
 import { interpret } from '../threads/interpret.js';
 import { LimitError, isStackOverflow } from '../threads/limits.js';
 import type { Files } from '../threads/machine.js';
+import { markPath } from '../values/guard.js';
 import { compile } from './code-cache.js';
 import { locate, locateFinding, type LocatedFinding, type Stop } from './report.js';
 import { summarise, type Summary } from './summary.js';
@@ -46,6 +47,8 @@ export function analyseProgram(entry: string, project: Project, codeOf: CodeOf):
     return { entry, texts, findings, summary: summarise(inquiry.ordering) };
   } catch (error) {
     return { entry, texts, findings: [], stop: stopFor(error, entry, project) };
+  } finally {
+    markPath(undefined);
   }
 }
 

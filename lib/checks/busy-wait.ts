@@ -2,7 +2,7 @@ import { groupBy, sameCell } from '../ordering/cells.js';
 import { isLibrarySetUp } from '../ordering/races.js';
 import { isPureRead } from '../ordering/updates.js';
 import { isInLoop, type Access, type LoopExit, type LoopRun, type Touch } from '../threads/trace.js';
-import { unknownsIn } from '../values/create.js';
+import { unknownsIn } from '../values/evaluate.js';
 import type { Slot } from '../values/value.js';
 import type { Inquiry } from './inquiry.js';
 import { aboutAccess, otherSide, placeAt, quote } from './naming.js';

@@ -3,7 +3,8 @@ import { SOME_NUMBER, areMet, canWriteAt, candidatesFor, conditionsOn } from '..
 import { hasTimeout } from '../ordering/locks.js';
 import { isLibrarySetUp } from '../ordering/races.js';
 import { isInLoop, isWait, type Access, type LoopExit, type LoopRun, type Moment } from '../threads/trace.js';
-import { numberIn, unknownsIn } from '../values/create.js';
+import { numberIn } from '../values/create.js';
+import { unknownsIn } from '../values/evaluate.js';
 import { exclusive, guardsOf } from '../values/guard.js';
 import type { FaultOf } from './faults.js';
 import { follows } from './frames.js';

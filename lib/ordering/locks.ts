@@ -1,6 +1,7 @@
 import { lockKey } from '../threads/holds.js';
 import { isInLoop, isWait, type Access, type Acquisition, type Trace } from '../threads/trace.js';
-import { isNullish, numberIn, unknownsIn } from '../values/create.js';
+import { isNullish, numberIn } from '../values/create.js';
+import { unknownsIn } from '../values/evaluate.js';
 import type { Value } from '../values/value.js';
 import { groupBy, mayShareBytes, sameCell, type Cells } from './cells.js';
 

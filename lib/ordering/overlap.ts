@@ -1,9 +1,10 @@
 // Whether two accesses touch the same bytes. Only a witness counts: values for the unknowns and loop counters under
 // which both accesses happen and meet. Where none can be had, the threads are taken to own their ranges.
 import type { Access } from '../threads/trace.js';
-import { numberIn, unknownsIn } from '../values/create.js';
-import { UNDECIDED, evaluate, leavesOf, type Outcome } from '../values/evaluate.js';
+import { numberIn } from '../values/create.js';
+import { unknownsIn, UNDECIDED, evaluate, leavesOf, type Outcome } from '../values/evaluate.js';
 import { guardsOf, isMet, type Guard } from '../values/guard.js';
+import { times } from '../values/terms.js';
 import type { Unknown, Value } from '../values/value.js';
 import { mayShareBytes } from './cells.js';
 
@@ -216,12 +217,7 @@ export interface OverlapOptions {
 
 function wholeView(access: Access): Access {
   const { view } = access;
-  const byteLength: Value = {
-    kind: 'operation',
-    operator: '*',
-    operands: [view.length, { kind: 'constant', value: view.type?.width ?? 4 }],
-    size: 3,
-  };
+  const byteLength = times(view.length, view.type?.width ?? 4);
   return { ...access, byteOffset: view.byteOffset, byteLength, isBulk: true, guard: undefined };
 }
 

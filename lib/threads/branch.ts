@@ -1,5 +1,5 @@
 import type { Site } from '../program/site.js';
-import { FALSE, TRUE, UNDEFINED, isNullish, unknownsIn } from '../values/create.js';
+import { FALSE, TRUE, UNDEFINED, comesFrom, isNullish } from '../values/create.js';
 import { decide, type Guard, type GuardRole } from '../values/guard.js';
 import { identical } from '../values/terms.js';
 import type { Value } from '../values/value.js';
@@ -32,7 +32,7 @@ export function assume(m: Machine, test: Value, holds: boolean, site: Site, role
 function roleOf(m: Machine, test: Value): GuardRole {
   const { kind, changedOuterState, resumes } = m.task;
   const isHandler = kind === 'message' || kind === 'exit' || (kind === 'microtask' && !resumes);
-  const aboutData = unknownsIn(test).some(({ origin }) => origin === 'read' || origin === 'counter');
+  const aboutData = comesFrom(test, 'read') || comesFrom(test, 'counter');
   return isHandler && changedOuterState && !aboutData && m.task.cause?.thread !== m.thread.parent ? 'tally' : 'branch';
 }
 

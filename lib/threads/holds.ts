@@ -1,6 +1,6 @@
 // Which locks a path holds. A lock is taken where a path learns that its `compareExchange` or `exchange` won.
-import { UNDEFINED, numberIn, unknownsIn } from '../values/create.js';
-import { UNDECIDED, evaluate, type Outcome } from '../values/evaluate.js';
+import { UNDEFINED, numberIn } from '../values/create.js';
+import { unknownsIn, UNDECIDED, evaluate, type Outcome } from '../values/evaluate.js';
 import { isMet, narrow, type Guard } from '../values/guard.js';
 import { alternatives } from '../values/terms.js';
 import type { Unknown, Value } from '../values/value.js';

@@ -3,7 +3,8 @@
 import type { Each, Label, Loop } from '../program/ir.js';
 import type { Site } from '../program/site.js';
 import { withMore } from '../values/contents.js';
-import { TRUE, constant, isSymbolic, nextId, numberIn, unknown, unknownsIn } from '../values/create.js';
+import { TRUE, constant, isSymbolic, nextId, numberIn, unknown } from '../values/create.js';
+import { unknownsIn } from '../values/evaluate.js';
 import { decide } from '../values/guard.js';
 import { add, alternatives, isReference, operate, subtract } from '../values/terms.js';
 import type { Scope, Slot, Value } from '../values/value.js';
@@ -18,7 +19,9 @@ import { isWait, type LoopRun } from './trace.js';
 import { initialise, slotOf } from './variables.js';
 
 /** Small loops are run in full while they stay this cheap. */
-const CHEAP_STEPS = 400;
+const CHEAP_STEPS = 150;
+/** A loop that has taken this many steps without touching shared memory is not followed further. */
+const DULL_STEPS = 40;
 
 interface Plan {
   readonly site: Site;
@@ -128,7 +131,8 @@ function* repeat(m: Machine, given: Plan): Running {
   noteChanges(m, loop, region);
   if (strand.alive && style === 'hands off') assumeSampleIsAll(m, region, headExits, turns);
   else if (strand.alive) {
-    if (style === 'waits') forget(m, loop, strand.changedSince(region.mark));
+    const isDull = m.trace.accesses.length === before.firstAccess && counts.steps - before.steps > DULL_STEPS;
+    if (style === 'waits' || (isDull && style === 'computes')) forget(m, loop, strand.changedSince(region.mark));
     else yield* summariseRest(m, plan, loop, region, turns, last);
     // The path that is still going round goes on only if the way out that it would take was never seen.
     const wayOutSeen = plan.hasHead
@@ -168,8 +172,8 @@ function waitsForOthers(m: Machine, first: number): boolean {
 
 function turnsToSample(style: Style, plan: Plan, undecided: boolean, steps: number): number {
   const known = Math.min(plan.knownItems ?? 0, SAMPLES.items);
-  if (style === 'hands off') return Math.max(known, SAMPLES.workers);
-  if (style === 'waits') return steps > 50 * CHEAP_STEPS ? 2 : Math.max(known, SAMPLES.rounds);
+  if (style === 'hands off') return Math.max(steps > 20 * CHEAP_STEPS ? 0 : known, SAMPLES.workers);
+  if (style === 'waits') return steps > 4 * CHEAP_STEPS ? 2 : Math.max(known, SAMPLES.rounds);
   if (style === 'collects' && steps < 10 * CHEAP_STEPS) return Math.max(known, SAMPLES.workers);
   return undecided || steps > CHEAP_STEPS ? 1 : Math.max(known, SAMPLES.workers);
 }

@@ -54,18 +54,22 @@ export interface Realm {
 }
 
 export interface CallStatistics {
+  thread: Thread;
   runs: number;
   running: number;
   steps: number;
+  /** The count of steps when the outermost running call began. */
+  since: number;
   touchedMemory: boolean;
   synchronized: boolean;
-  returnedHandle: boolean;
 }
 
 export interface LiveThread extends Thread {
   readonly realm: Realm;
   /** The state of each lock that it has taken. */
   readonly holds: Map<string, Slot>;
+  /** When it last blocked in `Atomics.wait`. */
+  blockedAt?: number;
 }
 
 export class Machine {

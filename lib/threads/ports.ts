@@ -30,6 +30,8 @@ interface Envelope {
   readonly ports: Value;
   /** Past the sample, a message still orders its two threads but is not handled. */
   readonly isSurplus: boolean;
+  /** Whether its sender blocked after its previous message, which has then most likely been dealt with in full. */
+  readonly followsWait?: boolean;
 }
 
 export interface Port {
@@ -43,6 +45,8 @@ export interface Port {
   insideOf?: LiveThread;
   /** Whether outside code has it. */
   lent?: boolean;
+  lastSentAt?: number;
+  isDeliveryDue?: boolean;
   broadcastName?: string;
   /** Sends each earlier broadcast to a channel that opens later. */
   broadcasts?: ((peer: Port) => void)[];
@@ -111,7 +115,9 @@ function enqueue(m: Machine, port: Port, envelope: Envelope): void {
     return;
   }
   const isSurplus = m.scheduler.repeat(send.site, port) >= SAMPLES.messages || isEcho(m, send.site);
-  port.inbox.push({ ...envelope, isSurplus });
+  const followsWait = (m.thread.blockedAt ?? 0) > (port.lastSentAt ?? Infinity);
+  port.lastSentAt = send.position;
+  port.inbox.push({ ...envelope, isSurplus, followsWait });
   scheduleDelivery(m, port);
 }
 
@@ -124,12 +130,16 @@ function isEcho(m: Machine, site: Site): boolean {
 
 function scheduleDelivery(m: Machine, port: Port): void {
   const thread = port.listeners.find(({ event }) => event === 'message')?.thread;
-  if (!thread || port.inbox.length === 0) return;
-  const lane = thread.parent && port.inbox[0]?.send.thread.parent !== thread ? 'to worker' : 'to parent';
+  if (!thread || port.inbox.length === 0 || port.isDeliveryDue || !m.strand.alive) return;
+  port.isDeliveryDue = true;
+  const [next] = port.inbox;
+  const isToWorker = thread.parent && next?.send.thread.parent !== thread;
+  const lane = next?.followsWait ? 'late' : isToWorker ? 'to worker' : 'to parent';
   m.scheduler.schedule({ kind: 'message', lane, thread, run: () => deliver(m, port) });
 }
 
 function deliver(m: Machine, port: Port): void {
+  port.isDeliveryDue = false;
   const envelope = port.listeners.some(({ event }) => event === 'message') ? port.inbox.shift() : undefined;
   if (!envelope) return;
   const { send, guard } = envelope;

@@ -6,7 +6,20 @@ import type { LiveThread, Machine } from './machine.js';
 import { Strand } from './strand.js';
 import type { Edge, Point, Task } from './trace.js';
 
-const LANES = ['microtask', 'early', 'start', 'to worker', 'to parent', 'background', 'idle', 'last resort'] as const;
+const LANES = [
+  'microtask',
+  'early',
+  'start',
+  'to worker',
+  'to parent',
+  'background',
+  'idle',
+  'late',
+  'last resort',
+] as const;
+
+/** What a task is charged to the function that schedules it, so that chains of tasks run out of budget too. */
+const TASK_STEPS = 40;
 
 export type Lane = (typeof LANES)[number];
 
@@ -26,6 +39,7 @@ export class Scheduler {
   schedule(job: Job): void {
     const { m } = this;
     if (!m.strand.alive) return;
+    m.counts.steps += TASK_STEPS;
     const { kind, message, resumes, scheduledBy, thread = m.thread } = job;
     const task: Task = { kind, thread, message, resumes, scheduledBy, cause: m.task, scheduledAt: m.position };
     const { scope } = m.strand;

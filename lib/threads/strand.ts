@@ -2,7 +2,7 @@
 import type { Label } from '../program/ir.js';
 import type { Site } from '../program/site.js';
 import { mergeContents } from '../values/contents.js';
-import { TRUE, UNDEFINED, unknown, unknownsIn } from '../values/create.js';
+import { TRUE, UNDEFINED, comesFrom, unknown } from '../values/create.js';
 import { commonGuard, conditionSince, exclusive, narrow, type Guard } from '../values/guard.js';
 import { choose } from '../values/terms.js';
 import type { Scope, Slot, Value } from '../values/value.js';
@@ -130,12 +130,9 @@ export class Strand {
       this.guard = last.guard;
       return last.value;
     }
-    const common = exits.reduce((guard, exit) => commonGuard(guard, exit.guard), last.guard);
-    const tests = exits.map(({ guard }) => {
-      const test = conditionSince(guard, common);
-      return test === TRUE ? unknown('varying') : test;
-    });
-    const slots = new Set(exits.flatMap(({ writes }) => [...(writes?.keys() ?? [])]));
+    const { common, tests } = tellApart(exits);
+    const slots = new Set<Slot>();
+    for (const { writes } of exits) for (const slot of writes?.keys() ?? []) slots.add(slot);
     for (const slot of slots) {
       const merged = merge(
         exits,
@@ -158,16 +155,33 @@ export class Strand {
   }
 }
 
-function merge(exits: readonly Exit[], tests: readonly Value[], valueOn: (exit: Exit) => Value | undefined): Value {
+/** What paths have in common, and for each a test that tells it from the later ones. */
+function tellApart(exits: readonly Exit[]): { common: Guard | undefined; tests: (at: number) => Value } {
+  const forks: (Guard | undefined)[] = [];
+  let common = exits.at(-1)?.guard;
+  for (let at = exits.length - 1; at >= 0; at--) forks[at] = common = commonGuard(common, exits[at]?.guard);
+  const known: Value[] = [];
+  const work = (at: number): Value => {
+    const test = conditionSince(exits[at]?.guard, forks[at]);
+    return test === TRUE ? unknown('varying') : test;
+  };
+  return { common, tests: (at) => (known[at] ??= work(at)) };
+}
+
+function merge(
+  exits: readonly Exit[],
+  tests: (at: number) => Value,
+  valueOn: (exit: Exit) => Value | undefined,
+): Value {
   let merged: Value | undefined;
   for (let at = exits.length - 1; at >= 0; at--) {
-    const [exit, test] = [exits[at], tests[at]] as [Exit, Value];
+    const exit = exits[at] as Exit;
     const found = valueOn(exit);
     if (!found || found === merged) continue;
     const value = narrow(found, exit.guard);
     if (!merged) merged = value;
-    else if (value.kind === 'contents' && merged.kind === 'contents') merged = mergeContents(test, value, merged);
-    else merged = choose(test, value, merged);
+    else if (value.kind === 'contents' && merged.kind === 'contents') merged = mergeContents(tests(at), value, merged);
+    else merged = choose(tests(at), value, merged);
   }
   return merged ?? UNDEFINED;
 }
@@ -183,6 +197,5 @@ function sharedEnding(exits: readonly Exit[], common: Guard | undefined): Guard 
 }
 
 function isAboutReads(test: Value): boolean {
-  const unknowns = unknownsIn(test);
-  return unknowns.some(({ origin }) => origin === 'read') && !unknowns.some(({ origin }) => origin === 'counter');
+  return comesFrom(test, 'read') && !comesFrom(test, 'counter');
 }

@@ -6,17 +6,20 @@ import { SAMPLES } from './limits.js';
 import type { CallStatistics, Machine } from './machine.js';
 
 /** The steps that one thread may spend in a function, by what the function has been seen to do. */
-const BUDGET = { idle: 1_500, accesses: 40_000, synchronizes: 150_000 } as const;
-/** Functions this small are always followed: they compute indices and read fields. */
-const SMALL_STEPS = 30;
+const BUDGET = { idle: 200, accesses: 2_000, synchronizes: 3_000 } as const;
+/** Functions this small are always followed: they compute indices, read fields and take locks. */
+const SMALL_STEPS = { idle: 12, other: 40 } as const;
 
 function statisticsOf(m: Machine, code: FunctionCode): CallStatistics {
-  const { calls } = m.thread.realm;
-  let statistics = calls.get(code);
+  const { thread } = m;
+  let statistics = thread.realm.calls.get(code);
   if (!statistics) {
-    statistics = { runs: 0, running: 0, steps: 0, touchedMemory: false, synchronized: false, returnedHandle: false };
-    calls.set(code, statistics);
+    statistics = { thread, runs: 0, running: 0, steps: 0, since: 0, touchedMemory: false, synchronized: false };
+    thread.realm.calls.set(code, statistics);
   }
+  // The callers of a library share one heap, but each must get to see the library's locks.
+  if (statistics.thread !== thread && (statistics.touchedMemory || statistics.synchronized))
+    Object.assign(statistics, { thread, runs: 0, steps: 0 });
   return statistics;
 }
 
@@ -27,24 +30,26 @@ function isHandle(value: Value): boolean {
 }
 
 export function skipCall(m: Machine, code: FunctionCode, { args, site }: Invocation): boolean {
-  const { runs, running, steps, touchedMemory, synchronized, returnedHandle } = statisticsOf(m, code);
-  if (running >= SAMPLES.recursion && (running >= 2 * SAMPLES.recursion || isRecursive(m, code))) return true;
-  if (runs < 2 || steps < runs * SMALL_STEPS) return false;
-  const matters = touchedMemory || returnedHandle || args.some(isHandle);
-  if (steps < (synchronized ? BUDGET.synchronizes : matters ? BUDGET.accesses : BUDGET.idle)) return false;
+  const { runs, running, steps, since, touchedMemory, synchronized } = statisticsOf(m, code);
+  if (runs + running < 2) return false;
+  const spent = steps + (running > 0 ? m.counts.steps - since : 0);
+  const matters = synchronized || touchedMemory || args.some(isHandle);
+  const isSmall = spent < (runs + running) * (matters ? SMALL_STEPS.other : SMALL_STEPS.idle);
+  const isAffordable =
+    isSmall || spent < (synchronized ? BUDGET.synchronizes : matters ? BUDGET.accesses : BUDGET.idle);
+  if (isRecursive(m, code)) return true;
+  if (isAffordable) return false;
   if (synchronized) m.trace.outsideCalls.push({ ...m.event(site), memory: undefined });
   return true;
 }
 
 /** A helper that runs a callback may be entered again through it, as `withLock` is, without being recursive. */
 function isRecursive(m: Machine, code: FunctionCode): boolean {
-  const between = new Set<FunctionCode>();
-  for (let frame = m.strand.frame, met = 0; frame && met < SAMPLES.recursion; frame = frame.caller) {
-    if (between.has(frame.code)) return true;
-    if (frame.code === code) met++;
-    else between.add(frame.code);
-  }
-  return m.strand.frame?.code === code || between.size === 0;
+  const calledFrom: (FunctionCode | undefined)[] = [m.strand.frame?.code];
+  for (let frame = m.strand.frame; frame; frame = frame.caller)
+    if (frame.code === code) calledFrom.push(frame.caller?.code);
+  if (calledFrom.length <= SAMPLES.recursion) return false;
+  return calledFrom.length > 2 * SAMPLES.recursion || new Set(calledFrom).size < calledFrom.length;
 }
 
 /** Counts a call; the function that it returns ends the count. */
@@ -52,13 +57,11 @@ export function beginCall(m: Machine, code: FunctionCode): (result: Value) => vo
   const statistics = statisticsOf(m, code);
   const { counts } = m;
   const { steps, accesses, synchronizations, handOffs } = counts;
-  statistics.running++;
+  if (statistics.running++ === 0) statistics.since = steps;
   return (result) => {
-    statistics.running--;
     statistics.runs++;
-    if (statistics.running === 0) statistics.steps += counts.steps - steps;
-    statistics.touchedMemory ||= counts.accesses > accesses;
+    if (--statistics.running === 0) statistics.steps += counts.steps - steps;
+    statistics.touchedMemory ||= counts.accesses > accesses || isHandle(result);
     statistics.synchronized ||= counts.synchronizations > synchronizations || counts.handOffs > handOffs;
-    statistics.returnedHandle ||= isHandle(result);
   };
 }

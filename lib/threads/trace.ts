@@ -2,7 +2,7 @@
 import type { AtomicMethod } from '../platform/atomics.js';
 import type { FunctionCode, Variable } from '../program/ir.js';
 import type { Site } from '../program/site.js';
-import { unknownsIn } from '../values/create.js';
+import { sourcesOf } from '../values/create.js';
 import type { Guard } from '../values/guard.js';
 import type { HeapObject, Key, Memory, Slot, Value, View } from '../values/value.js';
 
@@ -259,7 +259,7 @@ export class Trace {
   /** The accesses whose results a value depends on. */
   readsIn(value: Value): Access[] {
     const reads: Access[] = [];
-    for (const { access } of unknownsIn(value)) {
+    for (const { access } of sourcesOf(value)) {
       const read = access === undefined ? undefined : this.accesses[access];
       if (read) reads.push(read);
     }

@@ -1,7 +1,7 @@
 import type { Primitive } from '../program/ir.js';
 import type { Choice, Constant, Native, Operation, Origin, Unknown, Value } from './value.js';
 
-const MAX_UNKNOWNS = 48;
+const MAX_READS = 24;
 const NONE: readonly Unknown[] = [];
 
 let lastId = 0;
@@ -27,7 +27,7 @@ export function native(name: string, run?: Native['run']): Native {
 }
 
 export function unknown(origin: Origin, from: readonly Value[] = NONE): Unknown {
-  return { kind: 'unknown', id: nextId(), origin, from: from.length === 0 ? NONE : gather(from) };
+  return { kind: 'unknown', id: nextId(), origin, from: gather(from), sources: undefined, held: 0 };
 }
 
 export function isSymbolic(value: Value): value is Unknown | Operation | Choice {
@@ -43,25 +43,45 @@ export function numberIn(value: Value | undefined): number | undefined {
   return typeof value.value === 'number' || typeof value.value === 'bigint' ? Number(value.value) : undefined;
 }
 
-/** Every unknown that a value depends on, including those behind results that could not be worked out. */
-export function unknownsIn(value: Value): readonly Unknown[] {
-  if (!isSymbolic(value)) return NONE;
-  if (value.kind === 'unknown') return (value.unknowns ??= [value, ...value.from]);
-  return (value.unknowns ??= gather(value.kind === 'choice' ? [value.test, value.yes, value.no] : value.operands));
+/** Unknowns that say something about whatever is computed from them. The others are not worth remembering. */
+const isSource = ({ origin }: Unknown): boolean => origin !== 'input' && origin !== 'varying' && origin !== 'pick';
+
+/** The reads, counters, clocks and data behind a value, even where they passed through code that was not followed. */
+export function sourcesOf(value: Value): readonly Unknown[] {
+  switch (value.kind) {
+    case 'unknown':
+      return isSource(value) ? (value.sources ??= [value, ...value.from]) : value.from;
+    case 'operation':
+      return (value.sources ??= gather(value.operands));
+    case 'choice':
+      return (value.sources ??= gather([value.test, value.yes, value.no]));
+    default:
+      return NONE;
+  }
+}
+
+export function comesFrom(value: Value, origin: Origin): boolean {
+  return sourcesOf(value).some((source) => source.origin === origin);
 }
 
 function gather(values: readonly Value[]): readonly Unknown[] {
-  let first = NONE;
-  let all: Set<Unknown> | undefined;
+  let all = NONE;
   for (const value of values) {
-    const found = unknownsIn(value);
-    if (found.length === 0 || found === first) continue;
-    if (first.length === 0) first = found;
-    else for (const each of found) (all ??= new Set(first)).add(each);
+    const found = sourcesOf(value);
+    if (found.length > 0 && found !== all) all = all.length === 0 ? found : unite(all, found);
   }
-  const list = all ? [...all] : first;
-  if (list.length <= MAX_UNKNOWNS) return list;
-  // Reads matter most: they are what orders threads.
-  const rank = (each: Unknown): number => (each.origin === 'read' ? 1 : 0);
-  return list.toSorted((a, b) => rank(b) - rank(a) || b.id - a.id).slice(0, MAX_UNKNOWNS);
+  return all;
+}
+
+/** Keeps the latest reads, since they are what orders threads, and the latest source of each other kind. */
+function unite(first: readonly Unknown[], second: readonly Unknown[]): readonly Unknown[] {
+  const more = second.filter((source) => !first.includes(source));
+  if (more.length === 0) return first;
+  const kept: Unknown[] = [];
+  let reads = 0;
+  for (const source of [...first, ...more].sort((a, b) => b.id - a.id)) {
+    const isRead = source.origin === 'read';
+    if (isRead ? reads++ < MAX_READS : !kept.some(({ origin }) => origin === source.origin)) kept.push(source);
+  }
+  return kept.reverse();
 }

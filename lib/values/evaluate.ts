@@ -1,5 +1,6 @@
 import type { Primitive } from '../program/ir.js';
 import { compute, plain } from './arithmetic.js';
+import { sourcesOf } from './create.js';
 import type { Unknown, Value } from './value.js';
 
 /** The result of a term that depends on an unknown which was given no value. */
@@ -41,6 +42,11 @@ export function leavesOf(value: Value, into = new Set<Unknown>()): Set<Unknown> 
   else if (value.kind === 'operation') for (const operand of value.operands) leavesOf(operand, into);
   else if (value.kind === 'choice') for (const part of [value.test, value.yes, value.no]) leavesOf(part, into);
   return into;
+}
+
+/** The unknowns in a term, and the sources behind them. */
+export function unknownsIn(value: Value): Unknown[] {
+  return [...leavesOf(value, new Set(sourcesOf(value)))];
 }
 
 /** The numbers written in a term. */

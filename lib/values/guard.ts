@@ -1,11 +1,13 @@
 import type { Site } from '../program/site.js';
-import { FALSE, TRUE } from './create.js';
+import { FALSE, TRUE, isSymbolic, unknown } from './create.js';
 import { UNDECIDED, evaluate, type Assignment } from './evaluate.js';
 import { both, choose, not, truth } from './terms.js';
 import type { Value } from './value.js';
 
 /** How far back along a path its conditions are consulted. */
-export const GUARD_REACH = 64;
+const GUARD_REACH = 64;
+/** More conditions than this are not spelt out as one. */
+const MAX_CONJUNCTS = 6;
 
 /**
  * - `bound`: a test on which a loop ends
@@ -30,9 +32,11 @@ export interface Guard {
   effects: number;
 }
 
-export function* guardsOf(guard: Guard | undefined, until?: Guard): Generator<Guard> {
-  for (let each = guard, count = 0; each && each !== until && count < GUARD_REACH; each = each.parent, count++)
-    yield each;
+/** A path's conditions, the latest first. */
+export function guardsOf(guard: Guard | undefined, until?: Guard): Guard[] {
+  const guards: Guard[] = [];
+  for (let each = guard; each && each !== until && guards.length < GUARD_REACH; each = each.parent) guards.push(each);
+  return guards;
 }
 
 export function commonGuard(first: Guard | undefined, second: Guard | undefined): Guard | undefined {
@@ -44,15 +48,30 @@ export function commonGuard(first: Guard | undefined, second: Guard | undefined)
   return a === b ? a : undefined;
 }
 
+/** The path whose conditions are marked on their terms. Questions come path by path, so moving it is cheap. */
+let marked: Guard | undefined;
+
+export function markPath(guard: Guard | undefined): void {
+  if (guard === marked) return;
+  const common = commonGuard(marked, guard);
+  mark(marked, common, -1);
+  mark(guard, common, 1);
+  marked = guard;
+}
+
+function mark(from: Guard | undefined, until: Guard | undefined, sign: number): void {
+  for (let each = from; each && each !== until; each = each.parent) {
+    if (isSymbolic(each.test)) each.test.held += each.holds ? sign : -sign;
+  }
+}
+
 /** Whether no run can take both paths. */
 export function exclusive(a: Guard | undefined, b: Guard | undefined): boolean {
   if (!a || !b || a === b) return false;
-  const common = commonGuard(a, b);
-  if (common === a || common === b) return false;
-  const assumed = new Map<Value, boolean>();
-  for (let each: Guard | undefined = a; each && each !== common; each = each.parent) assumed.set(each.test, each.holds);
-  for (let each: Guard | undefined = b; each && each !== common; each = each.parent) {
-    if (assumed.get(each.test) === !each.holds) return true;
+  const [own, other] = b === marked ? [b, a] : [a, b];
+  markPath(own);
+  for (let each: Guard | undefined = other; each; each = each.parent) {
+    if (isSymbolic(each.test) && (each.holds ? each.test.held < 0 : each.test.held > 0)) return true;
   }
   return false;
 }
@@ -69,29 +88,40 @@ export function combine(base: Guard | undefined, other: Guard | undefined): Guar
 
 /** What a path has assumed since `base`, as one condition. */
 export function conditionSince(guard: Guard | undefined, base: Guard | undefined): Value {
-  return [...guardsOf(guard, base)].reduceRight<Value>(
-    (all, { test, holds }) => both(all, holds ? test : not(test)),
-    TRUE,
-  );
+  const guards = guardsOf(guard, base);
+  if (guards.length > MAX_CONJUNCTS)
+    return unknown(
+      'varying',
+      guards.map(({ test }) => test),
+    );
+  return guards.reduceRight<Value>((all, { test, holds }) => both(all, holds ? test : not(test)), TRUE);
 }
 
 /** The value as a condition, given what the path has assumed. */
 export function decide(value: Value, guard: Guard | undefined): Value {
-  const test = truth(value);
-  if (test.kind === 'constant' || !guard) return test;
-  if (test.kind === 'operation' && test.operator === 'not') return not(decide(test.operands[0] ?? test, guard));
-  for (let each: Guard | undefined = guard, count = 0; each && count < GUARD_REACH; each = each.parent, count++) {
-    if (each.test === value || each.test === test) return each.holds ? TRUE : FALSE;
+  if (!guard || !isSymbolic(value)) return truth(value);
+  markPath(guard);
+  return decideOnMarkedPath(value.held === 0 ? truth(value) : value);
+}
+
+function decideOnMarkedPath(test: Value): Value {
+  if (!isSymbolic(test)) return truth(test);
+  if (test.held !== 0) return test.held > 0 ? TRUE : FALSE;
+  if (test.kind === 'operation' && test.operator === 'not') {
+    const [operand = test] = test.operands;
+    const decided = decideOnMarkedPath(operand);
+    return decided === operand ? test : not(decided);
   }
   if (test.kind !== 'choice') return test;
-  const [first, yes, no] = [decide(test.test, guard), decide(test.yes, guard), decide(test.no, guard)];
+  const [first, yes, no] = [decideOnMarkedPath(test.test), decideOnMarkedPath(test.yes), decideOnMarkedPath(test.no)];
   return first === test.test && yes === test.yes && no === test.no ? test : choose(first, yes, no);
 }
 
 /** Drops the alternatives of a value that the path has ruled out. */
 export function narrow(value: Value, guard: Guard | undefined): Value {
   if (value.kind !== 'choice' || !guard) return value;
-  const test = decide(value.test, guard);
+  markPath(guard);
+  const test = decideOnMarkedPath(value.test);
   if (test.kind === 'constant') return narrow(test === TRUE ? value.yes : value.no, guard);
   const [yes, no] = [narrow(value.yes, guard), narrow(value.no, guard)];
   return yes === value.yes && no === value.no ? value : choose(value.test, yes, no);

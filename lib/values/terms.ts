@@ -1,11 +1,13 @@
 // Builds terms, folding whatever is known.
 import { compute, isComputable } from './arithmetic.js';
-import { FALSE, TRUE, UNDEFINED, constant, isNullish, isSymbolic, numberIn, unknown } from './create.js';
+import { FALSE, TRUE, UNDEFINED, constant, isNullish, isSymbolic, numberIn, sourcesOf, unknown } from './create.js';
 import { concatenate } from './text.js';
 import type { Choice, Value } from './value.js';
 
 /** Past this a term is replaced by an unknown that remembers what it came from. */
 const MAX_SIZE = 80;
+/** The same for a choice in which no shared memory or counter has a part. */
+const MAX_IDLE_SIZE = 32;
 const MAX_ALTERNATIVES = 8;
 const COMPARISONS = new Set(['===', '==', '<', '>', '<=', '>=', 'not']);
 
@@ -73,7 +75,7 @@ function simplified(operator: string, a: Value, b: Value): Value | undefined {
 function build(operator: string, a: Value, b: Value): Value {
   const size = sizeOf(a) + sizeOf(b) + 1;
   if (size > MAX_SIZE) return unknown('varying', [a, b]);
-  const create = (): Value => ({ kind: 'operation', operator, operands: [a, b], size });
+  const create = (): Value => ({ kind: 'operation', operator, operands: [a, b], size, sources: undefined, held: 0 });
   if (!isSymbolic(a) || b.kind !== 'constant') return create();
   const key = `${operator} ${typeof b.value} ${String(b.value)}`;
   let term = a.derived?.get(key);
@@ -115,22 +117,24 @@ export function choose(test: Value, yes: Value, no: Value): Value {
   if (identical(yes, no)) return yes;
   if (identical(yes, TRUE) && identical(no, FALSE)) return test;
   if (identical(yes, FALSE) && identical(no, TRUE)) return not(test);
-  const choice: Choice = { kind: 'choice', test, yes, no, size: sizeOf(test) + sizeOf(yes) + sizeOf(no) };
-  return choice.size > MAX_SIZE ? condense(choice) : choice;
+  const size = sizeOf(test) + sizeOf(yes) + sizeOf(no);
+  const choice: Choice = { kind: 'choice', test, yes, no, size, sources: undefined, held: 0 };
+  const isTooLarge = size > MAX_SIZE || (size > MAX_IDLE_SIZE && sourcesOf(choice).length === 0);
+  return isTooLarge ? condense(choice) : choice;
 }
 
 function condense(choice: Choice): Value {
   const options = alternatives(choice);
   if (!options.some((each) => isReference(each) || each.kind === 'hold')) return unknown('varying', [choice]);
-  const kept = options.filter((each) => each.kind !== 'operation').slice(0, MAX_ALTERNATIVES);
+  const [other] = options.filter((each) => each.kind === 'unknown' || (each.kind === 'constant' && !isNullish(each)));
+  const telling = (each: Value): boolean => isReference(each) || each.kind === 'hold' || isNullish(each);
+  const kept = options.filter((each) => telling(each) || each === other).slice(0, MAX_ALTERNATIVES);
   return kept.reduce((rest: Value, each) => choose(unknown('pick', [choice.test]), each, rest), kept[0] ?? UNDEFINED);
 }
 
 /** One of `options`, with no telling which. */
 export function anyOf(options: readonly Value[], from: readonly Value[] = []): Value {
-  const references = options
-    .flatMap(alternatives)
-    .filter((each, at, all) => isReference(each) && all.indexOf(each) === at);
+  const references = [...new Set(options.flatMap(alternatives).filter(isReference))];
   const other = unknown('varying', [...from, ...options.slice(0, MAX_ALTERNATIVES)]);
   return references
     .slice(0, MAX_ALTERNATIVES)
@@ -139,14 +143,19 @@ export function anyOf(options: readonly Value[], from: readonly Value[] = []): V
 
 /** The distinct values that a choice can come to. */
 export function alternatives(value: Value): Value[] {
-  if (value.kind !== 'choice') return [value];
-  const first = alternatives(value.yes);
-  return [...first, ...alternatives(value.no).filter((each) => !first.some((other) => identical(each, other)))];
+  return value.kind === 'choice' ? gatherAlternatives(value, []) : [value];
+}
+
+function gatherAlternatives(value: Value, into: Value[]): Value[] {
+  if (value.kind === 'choice') return gatherAlternatives(value.no, gatherAlternatives(value.yes, into));
+  if (!into.some((other) => identical(value, other))) into.push(value);
+  return into;
 }
 
 export function mapChoice(value: Value, convert: (each: Value) => Value): Value {
   if (value.kind !== 'choice') return convert(value);
-  return choose(value.test, mapChoice(value.yes, convert), mapChoice(value.no, convert));
+  const [yes, no] = [mapChoice(value.yes, convert), mapChoice(value.no, convert)];
+  return yes === value.yes && no === value.no ? value : choose(value.test, yes, no);
 }
 
 export const add = (a: Value, b: Value): Value => operate('+', a, b);

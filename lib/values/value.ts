@@ -30,14 +30,16 @@ interface Symbolic {
   sample?: number;
   /** Operations with a constant, so that computing the same thing twice gives the same term. */
   derived?: Map<string, Value>;
-  unknowns?: readonly Unknown[];
+  sources: readonly Unknown[] | undefined;
+  /** Above zero while the path last asked about assumes it, below zero while that path assumes its opposite. */
+  held: number;
 }
 
 export interface Unknown extends Symbolic {
   readonly kind: 'unknown';
   readonly id: number;
   readonly origin: Origin;
-  /** The unknowns that it was computed from. */
+  /** The sources that it was computed from. */
   readonly from: readonly Unknown[];
   /** For a `read`: the index of the access in the trace. */
   access?: number;

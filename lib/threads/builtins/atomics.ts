@@ -34,6 +34,7 @@ function perform(m: Machine, atomic: AtomicMethod, view: View, { args, site }: I
       at({ limit: first });
       return unknown('varying');
     case 'wait':
+      m.thread.blockedAt = ++m.position;
       return at({ reads: true, expected: first, limit: second });
     case 'waitAsync': {
       const status = at({ reads: true, expected: first, limit: second });
