@@ -9,7 +9,7 @@ import {
 } from '../ordering/conditions.js';
 import { isPureRead, writesBetween } from '../ordering/updates.js';
 import { lockKey } from '../threads/holds.js';
-import type { Access } from '../threads/trace.js';
+import { isInLoop, type Access } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
 import { contains } from '../program/site.js';
 import { inOneRun } from './frames.js';
@@ -38,7 +38,8 @@ function canFalsify(other: Access, act: Access, conditions: readonly Condition[]
 }
 
 /** Where one other thread writes the cell and the test waits for it, its writes up to the awaited one are over. */
-function isAwaited(other: Access, act: Access, conditions: readonly Condition[], { ordering }: Inquiry): boolean {
+function isAwaited(other: Access, act: Access, conditions: readonly Condition[], inquiry: Inquiry): boolean {
+  const { ordering } = inquiry;
   if (act.thread.kind === 'caller' || conditions.every(({ guard }) => ordering.values.isMetUndisturbed(guard)))
     return false;
   const writes = ordering.cells
@@ -48,7 +49,10 @@ function isAwaited(other: Access, act: Access, conditions: readonly Condition[],
     const value = ordering.values.after(write, undefined);
     return value !== undefined && areMet(conditions, value, ordering) === true;
   };
+  const previous = writes.findLast(({ index }) => index < other.index);
+  const undoesAtOnce = previous && meets(previous) && !inquiry.before(other, 1)[0]?.reads;
   return (
+    !undoesAtOnce &&
     writes.every(({ thread }) => thread === other.thread) &&
     writes.some((each) => each.index > other.index && meets(each))
   );
@@ -65,8 +69,9 @@ function isSetBack(write: Access, conditions: readonly Condition[], inquiry: Inq
 function isHarmlessTwice(write: Access, other: Access, conditions: readonly Condition[], inquiry: Inquiry): boolean {
   const value = numberIn(write.value);
   if (write.reads || value === undefined || value !== numberIn(other.value) || other.reads) return false;
-  const [{ guard }] = conditions as [Condition];
-  if (guard.role === 'bound' || isSetBack(write, conditions, inquiry)) return false;
+  const [{ guard, read }] = conditions as [Condition];
+  const endsWaiting = guard.role === 'bound' && (write.guard === guard || !read.loop || !isInLoop(write, read.loop));
+  if (endsWaiting || isSetBack(write, conditions, inquiry)) return false;
   const isIdle = (each: Access): boolean =>
     each.atomic === 'notify' || (!each.reads && each.value?.kind === 'constant');
   const idle = inquiry
@@ -84,11 +89,10 @@ function isHarmlessTwice(write: Access, other: Access, conditions: readonly Cond
 
 export function findStaleTests(inquiry: Inquiry): StaleTest[] {
   const { ordering, trace, rivals } = inquiry;
-  const indices = new Set(ordering.accesses.flatMap(({ byteOffset }) => trace.readsIn(byteOffset)));
   const found = new Map<Access['site'], Map<string, StaleTest>>();
   for (const act of ordering.accesses) {
     const writes = act.writes && !act.isBulk && act.atomic !== 'compareExchange' && act.tests.length === 0;
-    const rereads = isPureRead(act) && indices.has(act) && act.tests.every(({ role }) => role === 'bound');
+    const rereads = isPureRead(act) && trace.indices.has(act) && act.tests.every(({ role }) => role === 'bound');
     if (!act.guard || !(writes || rereads) || act.released || found.get(act.site)?.has(lockKey(act))) continue;
     const all = conditionsOn(act, ordering);
     const read = all[0]?.read;
@@ -100,7 +104,7 @@ export function findStaleTests(inquiry: Inquiry): StaleTest[] {
     )
       continue;
     const conditions = all.filter((each) => each.read === read);
-    for (const other of writesBetween(read, act, ordering, rivals)) {
+    for (const other of writesBetween(read, act, ordering, rivals, true)) {
       if (
         (other === act && !writes) ||
         !canFalsify(other, act, conditions, inquiry) ||

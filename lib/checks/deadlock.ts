@@ -1,6 +1,6 @@
 import { groupBy } from '../ordering/cells.js';
 import { hasTimeout, maybeSameLock } from '../ordering/locks.js';
-import { descendsFrom, type Access, type Acquisition } from '../threads/trace.js';
+import { descendsFrom, type Access, type Acquisition, type Task } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
 import { guardsOf } from '../values/guard.js';
 import { callFrom, commonFrame, follows, siteWithin } from './frames.js';
@@ -133,6 +133,18 @@ function certainlyBlocks(wait: Access, { ordering, trace }: Inquiry): boolean {
   );
 }
 
+/** Whether a task cannot run until a wait is over: it needs a later task, or a later message, of the waiting thread. */
+function awaitsWaiter(task: Task, wait: Access): boolean {
+  const tasks = new Set([task]);
+  for (const { thread, message, cause, resumes, firstId = 0, kind } of tasks) {
+    const request = kind === 'start' ? thread.startedAt : message;
+    if (thread === wait.thread && firstId > (wait.task.firstId ?? 0)) return true;
+    if (request?.thread === wait.thread && request.position > wait.position) return true;
+    for (const earlier of [cause, resumes]) if (earlier) tasks.add(earlier);
+  }
+  return false;
+}
+
 function checkSelfWait(inquiry: Inquiry, wait: Access): boolean {
   const { ordering, trace } = inquiry;
   const { exact } = ordering;
@@ -141,7 +153,9 @@ function checkSelfWait(inquiry: Inquiry, wait: Access): boolean {
     .near(wait)
     .filter((each) => (each.writes || each.atomic === 'notify') && isLater(each) && !exact.before(each, wait));
   const needsWaiter = (each: Access): boolean =>
-    exact.before(wait, each) && (wait.task.kind === 'start' || descendsFrom(each.task, wait.task));
+    exact.before(wait, each) &&
+    awaitsWaiter(each.task, wait) &&
+    (wait.task.kind === 'start' || descendsFrom(each.task, wait.task));
   const waker = wakers.find(({ atomic }) => atomic === 'notify');
   if (!waker || !wakers.every(needsWaiter) || !certainlyBlocks(wait, inquiry)) return false;
   const request = trace.sends.find(
@@ -152,6 +166,7 @@ function checkSelfWait(inquiry: Inquiry, wait: Access): boolean {
   const symptoms = ordering.cells.at(wait).filter(({ atomic }) => atomic);
   if (request) inquiry.report({ fault: 'waitBeforeRequest', ...about, other: otherSide(request, wait) }, ...symptoms);
   else inquiry.report({ fault: 'blocksOwnEventLoop', ...about, other: otherSide(waker, wait) }, ...symptoms);
+  inquiry.stuckTasks.add(wait.task);
   return true;
 }
 

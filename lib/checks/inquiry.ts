@@ -3,7 +3,7 @@ import { Ordering } from '../ordering/ordering.js';
 import { Rivals, findRaces, type Race } from '../ordering/races.js';
 import { findLostUpdates, type LostUpdate } from '../ordering/updates.js';
 import type { Site } from '../program/site.js';
-import type { Access, Trace } from '../threads/trace.js';
+import type { Access, Task, Trace } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
 import type { Finding } from './finding.js';
 
@@ -21,6 +21,8 @@ export class Inquiry {
   readonly lostUpdates: readonly LostUpdate[];
   /** The keys of locks that some path leaves held. */
   readonly leakedLocks = new Set<string>();
+  /** Tasks that block for ever, and so never come to what they do next. */
+  readonly stuckTasks = new Set<Task>();
   readonly #explained = new Map<Site, Set<string>>();
 
   constructor(readonly trace: Trace) {

@@ -1,22 +1,29 @@
 import { groupBy } from '../ordering/cells.js';
-import { isWithin, type LockExit } from '../threads/trace.js';
-import { truth } from '../values/terms.js';
+import { isWithin, type Acquisition, type Frame, type LockExit } from '../threads/trace.js';
+import { alternatives, truth } from '../values/terms.js';
 import { FALSE } from '../values/create.js';
 import { siteWithin } from './frames.js';
 import type { Inquiry } from './inquiry.js';
 import { lockName } from './naming.js';
 
 /** A function whose job is to acquire gives the lock back only where it fails, and does nothing under it. */
-function isJobToAcquire(held: LockExit, released: readonly LockExit[], { ordering }: Inquiry): boolean {
+function isJobToAcquire(held: LockExit, released: readonly LockExit[], inquiry: Inquiry): boolean {
   if (held.throws) return false;
   if (released.every(({ throws }) => throws)) return true;
   const succeeds =
     truth(held.value) !== FALSE && released.every(({ throws, value }) => throws || truth(value) === FALSE);
-  const own = ordering.byThread.get(held.acquisition.thread) ?? [];
-  const works = own.some(
-    ({ atomic, locks, frame }) => !atomic && locks.includes(held.acquisition) && isWithin(frame, held.frame),
-  );
-  return succeeds && (!works || held.value.kind === 'object');
+  return succeeds && (!worksUnderLock(held, inquiry) || held.value.kind === 'object');
+}
+
+function worksUnderLock({ acquisition, frame }: LockExit, inquiry: Inquiry): boolean {
+  const section = acquisition.attempt ? inquiry.after(acquisition.attempt, 200) : [];
+  return section.some((each) => !each.atomic && each.locks.includes(acquisition) && isWithin(each.frame, frame));
+}
+
+/** A function that ends with the lock held or not may be telling its caller which. */
+function mayReportOutcome(exit: LockExit, inquiry: Inquiry): boolean {
+  if (truth(exit.value) === FALSE) return false;
+  return !worksUnderLock(exit, inquiry) || alternatives(exit.value).some(({ kind }) => kind === 'object');
 }
 
 /** `lock` and `unlock` themselves may throw when they find the lock in a state that they did not expect. */
@@ -25,6 +32,7 @@ function isThrownByLock({ frame, site, acquisition }: LockExit): boolean {
 }
 
 export function checkLockRelease(inquiry: Inquiry): void {
+  const leakedIn = new Map<Acquisition, Frame>();
   for (const [frame, all] of groupBy(inquiry.trace.lockExits, (exit) => exit.frame)) {
     for (const exits of groupBy(all, ({ acquisition }) => acquisition.key).values()) {
       const released = exits.filter(({ state }) => state === 'released');
@@ -40,7 +48,11 @@ export function checkLockRelease(inquiry: Inquiry): void {
           (state === 'held' && isJobToAcquire(exit, released, inquiry))
         )
           continue;
-        if (inquiry.ordering.isDoubtful(acquisition) || (state === 'either' && truth(exit.value) !== FALSE)) continue;
+        if (inquiry.ordering.isDoubtful(acquisition) || (state === 'either' && mayReportOutcome(exit, inquiry)))
+          continue;
+        // The callers of a function that leaks a lock are not at fault as well.
+        if ((leakedIn.get(acquisition) ?? frame) !== frame) continue;
+        leakedIn.set(acquisition, frame);
         inquiry.leakedLocks.add(acquisition.key);
         const isEndOfFunction = exit.site.end === frame.code.end;
         inquiry.report({

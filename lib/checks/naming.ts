@@ -1,4 +1,5 @@
 // How cells, values and threads are named in findings.
+import { readsWholeView } from '../platform/consumers.js';
 import type { Expression } from '../program/ir.js';
 import { textOf, type Site } from '../program/site.js';
 import type { Access, Acquisition, Moment, Thread } from '../threads/trace.js';
@@ -39,12 +40,12 @@ export function argumentName(site: Site): string {
   return quote((node?.kind === 'call' || node?.kind === 'new' ? node.args[0] : undefined) ?? site);
 }
 
-export function cellName({ site, atomic, method }: Access): string {
+export function cellName({ site, atomic, method, writes }: Access): string {
   const node = nodeAt(site);
   if (node?.kind !== 'call') return quote(placeAt(site));
   const [view, index] = node.args;
   if (atomic && view && index) return shorten(`${quote(view)}[${quote(index)}]`);
-  return method ? objectName(site) : quote(site);
+  return method && (writes || !readsWholeView(method)) ? objectName(site) : quote(site);
 }
 
 export function lockName({ attempt, name = '' }: Acquisition): string {

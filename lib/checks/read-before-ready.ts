@@ -102,7 +102,7 @@ function checkCollectedResults(inquiry: Inquiry, touches: readonly Touch[]): voi
   };
   const late = arrivals.find(isOutstanding);
   const message = late?.task.message ?? late?.task.cause?.message;
-  if (!message || inquiry.ordering.isDoubtful(read)) return;
+  if (!message || inquiry.ordering.isDoubtful(read) || inquiry.stuckTasks.has(read.task)) return;
   inquiry.report({
     fault: 'resultsNotAwaited',
     site: read.site,

@@ -1,5 +1,6 @@
 import { groupBy } from '../ordering/cells.js';
 import type { Access, Thread, Touch } from '../threads/trace.js';
+import { UNDEFINED, isNullish } from '../values/create.js';
 import type { Memory } from '../values/value.js';
 import { isUnprompted } from './frames.js';
 import type { Inquiry } from './inquiry.js';
@@ -27,6 +28,16 @@ function isMeantFor(read: Touch, write: Touch, { ordering }: Inquiry): boolean {
   return ordering.exact.before(write, read) || isUnprompted(read.task) || read.task.kind === 'timer' || !!read.loop;
 }
 
+/** Code that both threads run may differ by thread on purpose, but then each has a value, or asks whether it has. */
+function isLeftUnset(read: Touch, write: Touch, own: readonly Touch[]): boolean {
+  return (
+    write.action === 'assign' &&
+    isNullish(write.previous ?? UNDEFINED) &&
+    read.thread.parent === write.thread &&
+    !own.some(({ isTest, key }) => isTest && key === write.key)
+  );
+}
+
 function checkModuleState(inquiry: Inquiry): void {
   const { trace } = inquiry;
   const sent = new Set<unknown>(trace.copies.map(({ original }) => original));
@@ -52,7 +63,7 @@ function checkModuleState(inquiry: Inquiry): void {
               isRead(touch) &&
               sees(touch, write) &&
               (write.action !== 'assign' || touch.key === write.key) &&
-              isOnlyOwn(touch) &&
+              (isOnlyOwn(touch) || isLeftUnset(touch, write, own)) &&
               isMeantFor(touch, write, inquiry),
           );
           if (!read || (sent.has(subject) && write.thread.parent === read.thread)) continue;

@@ -1,8 +1,9 @@
 import { groupBy } from '../ordering/cells.js';
 import type { Access, LateUse, Transfer } from '../threads/trace.js';
-import { commonGuard, exclusive, guardsOf } from '../values/guard.js';
+import { commonGuard, exclusive, guardsOf, type Guard } from '../values/guard.js';
+import { inOneRun } from './frames.js';
 import type { Inquiry } from './inquiry.js';
-import { argumentName, objectName, otherSide } from './naming.js';
+import { argumentName, objectName, otherSide, quote } from './naming.js';
 
 /** Looking at a length is also how a program asks whether a buffer has gone. */
 function reliesOnContents(use: Access | LateUse): boolean {
@@ -13,11 +14,23 @@ function reliesOnContents(use: Access | LateUse): boolean {
 function comesAfter(use: Access | LateUse, transfer: Transfer): boolean {
   if (use.thread !== transfer.thread || use.position < transfer.position || exclusive(use.guard, transfer.guard))
     return false;
-  // Memory whose allocation was not seen keeps its identity when it is handed back.
-  if (transfer.memory.assumed && use.task !== transfer.task) return false;
+  // Memory whose allocation was not seen may have been replaced where the analysis could not look.
+  if (transfer.memory.assumed && !inOneRun(use, transfer)) return false;
   const common = commonGuard(use.guard, transfer.guard);
   // A condition on each side may be one condition, written twice.
-  return common === transfer.guard || [...guardsOf(use.guard, common)].every(({ role }) => role === 'bound');
+  const alsoLedToTransfer = ({ site, holds }: Guard): boolean =>
+    guardsOf(transfer.guard).some((each) => each.site === site && each.holds === holds);
+  return (
+    common === transfer.guard ||
+    guardsOf(use.guard, common).every(
+      (guard) => guard.role === 'bound' || guard.role === 'exception' || alsoLedToTransfer(guard),
+    )
+  );
+}
+
+function subjectOf(use: Access | LateUse): string {
+  if (!('use' in use) || use.use === 'length' || use.use === 'byteLength') return objectName(use.site);
+  return use.use === 'argument' ? quote(use.site) : argumentName(use.site);
 }
 
 export function checkUseAfterTransfer(inquiry: Inquiry): void {
@@ -34,8 +47,7 @@ export function checkUseAfterTransfer(inquiry: Inquiry): void {
     const [transfer] = transfers;
     const use = transfer && uses.get(memory)?.find((each) => comesAfter(each, transfer) && !ordering.isDoubtful(each));
     if (!transfer || !use) continue;
-    const subject =
-      'use' in use && (use.use === 'view' || use.use === 'send') ? argumentName(use.site) : objectName(use.site);
+    const subject = subjectOf(use);
     inquiry.report({ fault: 'usedAfterTransfer', site: use.site, subject, other: otherSide(transfer, use) });
   }
 }

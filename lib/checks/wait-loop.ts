@@ -2,12 +2,13 @@ import { sameCell } from '../ordering/cells.js';
 import { SOME_NUMBER, areMet, canWriteAt, candidatesFor, conditionsOn } from '../ordering/conditions.js';
 import { hasTimeout } from '../ordering/locks.js';
 import { isLibrarySetUp } from '../ordering/races.js';
+import { isPureRead } from '../ordering/updates.js';
 import { isInLoop, isWait, type Access, type LoopExit, type LoopRun, type Moment } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
-import { unknownsIn } from '../values/evaluate.js';
+import { leavesOf, unknownsIn } from '../values/evaluate.js';
 import { exclusive, guardsOf } from '../values/guard.js';
 import type { FaultOf } from './faults.js';
-import { follows } from './frames.js';
+import { follows, inOneRun } from './frames.js';
 import type { Inquiry } from './inquiry.js';
 import { aboutAccess } from './naming.js';
 
@@ -178,6 +179,30 @@ function notTestedAgain(wait: Wait): Reason | undefined {
   return step && steps.length > 1 ? ['notTestedAgain', step] : undefined;
 }
 
+/** A waiter that found nothing to take, and on waking takes without looking, although it has rivals. */
+function takenForGranted({ access, next, notifies, inquiry }: Wait): Reason | undefined {
+  const { ordering, trace } = inquiry;
+  const tested =
+    guardsOf(access.guard)
+      .map(({ test }) => trace.readsIn(test))
+      .find((reads) => reads.length > 0) ?? [];
+  if (!notifies[0] || tested.length === 0 || !tested.every((read) => isPureRead(read) && inOneRun(read, access)))
+    return undefined;
+  const isTestedCell = (each: Access): boolean => tested.some((read) => sameCell(read, each));
+  const steps = next.filter(
+    (each) => each.atomic !== 'notify' && (isTestedCell(each) || !ordering.locks.isLockCell(each)),
+  );
+  const takes = steps.find((each) => each.writes && (each.atomic ?? isTestedCell(each)));
+  if (!takes || !isTestedCell(takes) || takes.atomic === 'compareExchange') return undefined;
+  const looks = (each: Access): boolean =>
+    isWait(each) || each.tests.some(({ test }) => [...leavesOf(test)].some((leaf) => leaf.access === each.index));
+  if (steps.slice(0, steps.indexOf(takes) + 1).some((each) => isTestedCell(each) && looks(each))) return undefined;
+  const isRival = (each: Access): boolean =>
+    each.site === takes.site && each.thread !== access.thread && ordering.concurrent(each, access, ordering.exact);
+  const hasRival = access.thread.kind === 'caller' ? takes.locks.length > 0 : ordering.cells.at(takes).some(isRival);
+  return hasRival ? ['notTestedAgain', notifies[0]] : undefined;
+}
+
 function isReused({ access, inquiry }: Wait): boolean {
   const again = inquiry.ordering.cells
     .at(access)
@@ -258,6 +283,7 @@ export function checkWaitLoop(inquiry: Inquiry): void {
     const wait = new Wait(access, inquiry);
     const reason =
       expectedReadLate(wait) ??
+      takenForGranted(wait) ??
       (isTestedAgain(wait) || isLastTurn(wait)
         ? undefined
         : (notTestedAgain(wait) ?? timeoutIgnored(wait) ?? lateNotify(wait)));

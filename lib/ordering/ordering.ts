@@ -9,8 +9,9 @@ import { Barriers } from './barriers.js';
 import { CellValues } from './cell-values.js';
 import { Cells, groupBy, sameCell } from './cells.js';
 import { Locks } from './locks.js';
-import { Order } from './order.js';
+import { Order, type Link } from './order.js';
 import { overlap } from './overlap.js';
+import { isAnnouncedSlot, landsAnywhere } from './indices.js';
 import { findSignals, type Signal } from './signals.js';
 
 /** Answers, for one program, whether two events can overlap in time and in memory. */
@@ -32,6 +33,9 @@ export class Ordering {
   readonly sound: Order;
   readonly #doubtful = new Map<Guard, boolean>();
   readonly #moving = new Set<Site>();
+  readonly #apart = new Map<readonly Access[], Order>();
+  readonly #onlyWrites = new Map<readonly Access[], Access | undefined>();
+  readonly #structure: readonly Link[];
 
   constructor(readonly trace: Trace) {
     this.accesses = trace.accesses.filter(({ memory }) => memory.shared);
@@ -43,9 +47,10 @@ export class Ordering {
     const values = (this.values = new CellValues(trace, cells, exact));
     const barriers = new Barriers(this.byThread, cells);
     const signals = (this.signals = findSignals({ trace, cells, exact, locks, barriers, values }));
-    this.full = new Order([...trace.edges, ...barriers.links, ...signals]);
+    this.#structure = [...trace.edges, ...barriers.links];
+    this.full = new Order([...this.#structure, ...signals]);
     this.seen = new Order([...certain, ...barriers.links, ...signals.filter(({ read }) => read)]);
-    this.sound = new Order([...trace.edges, ...barriers.links, ...signals.filter((signal) => !isPlain(signal))]);
+    this.sound = new Order([...this.#structure, ...signals.filter((signal) => !isPlain(signal))]);
     for (const own of this.byThread.values()) {
       for (const [site, [first, ...rest]] of groupBy(own, (access) => access.site)) {
         if (
@@ -55,6 +60,17 @@ export class Ordering {
           this.#moving.add(site);
       }
     }
+  }
+
+  /** As `full`, without the signals that pass through one cell. */
+  apartFrom(cell: Access): Order {
+    const near = this.cells.near(cell);
+    let order = this.#apart.get(near);
+    if (!order) {
+      order = new Order([...this.#structure, ...this.signals.filter(({ read }) => !read || !sameCell(read, cell))]);
+      this.#apart.set(near, order);
+    }
+    return order;
   }
 
   /** Whether an event rests on a guess: which element an unknown index picked, or which run of a handler passed a test. */
@@ -94,17 +110,25 @@ export class Ordering {
       const read = this.values.readBehind(unknown);
       return !!read && !read.atomic && this.#moving.has(read.site) && read.locks.length === 0;
     };
-    return overlap(a, b, { settled, isData, isUpdate, moves: this.#moving.has(a.site) });
+    if (isAnnouncedSlot(a, b, this) || isAnnouncedSlot(b, a, this)) return true;
+    const areLocked = [a, b].every((each) => this.locks.heldAt(each).length > 0);
+    const isScattered = (access: Access): boolean => landsAnywhere(access, { isUpdate, areLocked, isData }, this);
+    return overlap(a, b, { settled, isScattered, moves: this.#moving.has(a.site) });
   }
 
   /** A cell that is written only before a read gives that read a known value. */
   #settled(unknown: Unknown): number | undefined {
     const read = this.values.readBehind(unknown);
     if (!read || read.writes || read.memory.escaped || numberIn(read.byteOffset) === undefined) return undefined;
-    const writes = this.cells.near(read).filter((each) => each.writes);
-    return writes.length === 1 && writes.every((write) => this.exact.before(write, read))
-      ? this.values.undisturbed(read)
-      : undefined;
+    const isPlacedByIt = ({ byteOffset }: Access): boolean =>
+      this.trace.readsIn(byteOffset).some((each) => sameCell(each, read));
+    if (!this.#onlyWrites.has(this.cells.near(read))) {
+      const [write, ...others] = this.cells.near(read).filter((each) => each.writes && !isPlacedByIt(each));
+      this.#onlyWrites.set(this.cells.near(read), others.length === 0 ? write : undefined);
+    }
+    const write = this.#onlyWrites.get(this.cells.near(read));
+    const isSettled = write && numberIn(write.byteOffset) !== undefined && this.exact.before(write, read);
+    return isSettled ? this.values.after(write, 0) : undefined;
   }
 }
 

@@ -2,16 +2,17 @@
 // which both accesses happen and meet. Where none can be had, the threads are taken to own their ranges.
 import type { Access } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
-import { unknownsIn, UNDECIDED, evaluate, leavesOf, type Outcome } from '../values/evaluate.js';
+import { UNDECIDED, evaluate, leavesOf, type Outcome } from '../values/evaluate.js';
 import { guardsOf, isMet, type Guard } from '../values/guard.js';
 import { times } from '../values/terms.js';
 import type { Unknown, Value } from '../values/value.js';
-import { mayShareBytes } from './cells.js';
+import { firstWhere, mayShareBytes } from './cells.js';
 
 /** Every unknown size gets the same value, so that any two that are equal in fact are equal here. All must agree. */
 const SIZES = [240, 1008];
 const MAX_TURNS = 2 ** 32;
 const MAX_POINTS = 200;
+const LISTED_TURNS = 256;
 
 /** The value that a read is known to give, as when a header is written once before any worker starts. */
 export type Settled = (read: Unknown) => number | undefined;
@@ -63,10 +64,16 @@ function shapeOf(access: Access): Shape {
   return shape;
 }
 
+function wraps(term: Value): boolean {
+  return term.kind === 'operation' && ('%&^'.includes(term.operator) || term.operands.some(wraps));
+}
+
 type Turns = Map<Unknown, number>;
 
 /** The bytes that an access covers over all turns of its loops, for one value of the unknown sizes. */
 class Footprint {
+  #listed: [number, number][] | undefined;
+
   constructor(
     private readonly shape: Shape,
     private readonly fixed: (unknown: Unknown) => Outcome,
@@ -141,6 +148,27 @@ class Footprint {
     return into;
   }
 
+  /** Whether a search by halving can miss: the offset wraps round, or a test picks among the turns. */
+  get isIrregular(): boolean {
+    const { counters, filters, access } = this.shape;
+    return counters.length === 1 && (filters.length > 0 || wraps(access.byteOffset));
+  }
+
+  /** The ranges of each of a single loop's first turns. */
+  firstTurns(): [number, number][] {
+    const [counter, ...inner] = this.shape.counters;
+    if (!counter || inner.length > 0) return this.samples();
+    const turns: Turns = new Map();
+    const length = Math.min(this.#lastTurn(counter, turns) + 1, LISTED_TURNS);
+    return Array.from({ length }, (_, turn) => this.#range(turns.set(counter, turn))).filter((range) => !!range);
+  }
+
+  hasFirstTurnAt([from, to]: [number, number]): boolean {
+    const ranges = (this.#listed ??= this.firstTurns().sort((a, b) => a[0] - b[0]));
+    const last = ranges[firstWhere(ranges, ([start]) => start >= to) - 1];
+    return !!last && last[1] > from;
+  }
+
   /** Searches for a turn that meets a range, taking the offset to move one way with each counter. */
   meets(target: [number, number], turns: Turns = new Map(), level = 0): boolean {
     const { counters, access } = this.shape;
@@ -166,32 +194,6 @@ class Footprint {
   }
 }
 
-const isTicket = ({ origin }: Unknown): boolean => origin === 'read';
-
-/** An index that may land anywhere in its view: a random one, or for an update one that depends on the data. */
-function isScattered({ byteOffset }: Access, isUpdate: boolean, isData: (read: Unknown) => boolean): boolean {
-  const leaves = [...leavesOf(byteOffset)];
-  if (leaves.some(({ origin }) => origin === 'random')) return true;
-  if (!isUpdate) return false;
-  return (
-    leaves.some(
-      (leaf) =>
-        leaf.origin === 'data' || (isTicket(leaf) && isData(leaf)) || leaf.from.some(({ origin }) => origin === 'data'),
-    ) || isBucket(byteOffset)
-  );
-}
-
-function isBucket(term: Value): boolean {
-  if (term.kind !== 'operation') return false;
-  const [first] = term.operands;
-  const hashes =
-    (term.operator === '%' || term.operator === '&') &&
-    !!first &&
-    [...leavesOf(first)].some(({ origin }) => origin === 'varying') &&
-    !unknownsIn(first).some(isTicket);
-  return hashes || term.operands.some(isBucket);
-}
-
 /** The same test comes out by each thread's own number, as in `if (owner[i] === me)`. */
 function isDividedByTest(a: Shape, b: Shape): boolean {
   const equalities = ({ access }: Shape): Guard[] =>
@@ -208,9 +210,8 @@ function isDividedByTest(a: Shape, b: Shape): boolean {
 
 export interface OverlapOptions {
   readonly settled: Settled;
-  /** Whether a read is of data rather than of a cursor or ticket. */
-  readonly isData: (read: Unknown) => boolean;
-  readonly isUpdate: boolean;
+  /** Whether an index may land anywhere in its view. */
+  readonly isScattered: (access: Access) => boolean;
   /** Whether the first access's expression touches different cells at different times. */
   readonly moves: boolean;
 }
@@ -228,11 +229,11 @@ function coversView(shape: Shape, other: Access, fixed: (unknown: Unknown) => Ou
   return !!whole && footprint.meets([whole[1] - width, whole[1]]) && footprint.meets([whole[0], whole[0] + 6 * width]);
 }
 
-export function overlap(first: Access, second: Access, { settled, isData, isUpdate, moves }: OverlapOptions): boolean {
+export function overlap(first: Access, second: Access, { settled, isScattered, moves }: OverlapOptions): boolean {
   if (!mayShareBytes(first, second)) return false;
   const isKnown = ({ byteOffset, byteLength }: Access): boolean =>
     byteOffset.kind === 'constant' && byteLength.kind === 'constant';
-  const scattered = [first, second].map((access) => !isKnown(access) && isScattered(access, isUpdate, isData));
+  const scattered = [first, second].map((access) => !isKnown(access) && isScattered(access));
   const [a, b] = [first, second].map((access, at) => shapeOf(scattered[at] ? wholeView(access) : access)) as [
     Shape,
     Shape,
@@ -258,7 +259,8 @@ export function overlap(first: Access, second: Access, { settled, isData, isUpda
     return (
       ones.some((x) => others.some((y) => meet(x, y))) ||
       ones.some((x) => other.meets(x)) ||
-      others.some((y) => one.meets(y))
+      others.some((y) => one.meets(y)) ||
+      ((one.isIrregular || other.isIrregular) && one.firstTurns().some((x) => other.hasFirstTurnAt(x)))
     );
   });
 }

@@ -79,7 +79,7 @@ export function isLibrarySetUp(access: Access, { byThread }: Ordering): boolean 
   for (let frame = access.frame; frame; frame = frame.caller) if (frame.constructs) return true;
   return (
     (byThread.get(access.thread) ?? []).every(({ reads, atomic }) => !reads && !atomic) &&
-    (access.isBulk || access.value?.kind === 'constant')
+    (!!access.method || access.value?.kind === 'constant')
   );
 }
 
@@ -91,12 +91,21 @@ function breaksNoProtocol(a: Access, b: Access, ordering: Ordering): boolean {
   return !isLocked && !(sameCell(a, b) && (a.atomic ?? b.atomic));
 }
 
-/** A cell that a thread waits on or is signalled through. */
-function isSignalCell(a: Access, b: Access, ordering: Ordering): boolean {
+/**
+ * Threads that signal to and fro seem ordered both ways, since signals are matched generously. Where one of the
+ * signals is itself plain, nothing but a sound order from the write to the read makes it safe.
+ */
+function racesAsSignal(plain: Access, atomic: Access, ordering: Ordering): boolean {
+  const [write, read] = plain.writes ? [plain, atomic] : [atomic, plain];
+  const repeats = ({ loop, thread, task }: Access): boolean =>
+    !!loop || thread.kind === 'caller' || task.kind === 'interval' || task.kind === 'timer';
   return (
-    sameCell(a, b) &&
-    !!b.atomic &&
-    ordering.cells.at(b).some((each) => isWait(each) || (each.atomic && each.tests.length > 0))
+    !!atomic.atomic &&
+    sameCell(plain, atomic) &&
+    (read.tests.length > 0 || isWait(read)) &&
+    [plain, atomic].some(repeats) &&
+    !ordering.before(write, read, ordering.sound) &&
+    ordering.canBothHappen(plain, atomic)
   );
 }
 
@@ -112,21 +121,23 @@ export function findRaces(ordering: Ordering, rivals: Rivals): Race[] {
       .map(([memory]) => memory),
   );
   const found = new Map<Access['site'], number>();
+  const signalling = new Set(
+    ordering.signals.flatMap(({ write, read }) =>
+      write && read && !write.atomic !== !read.atomic ? [write, read] : [],
+    ),
+  );
 
   for (const access of ordering.accesses) {
     if ((access.atomic && !mixed.has(access.memory)) || access.atomic === 'notify' || ordering.isDoubtful(access))
       continue;
     if ((found.get(access.site) ?? 0) >= 4 * PARTNERS_EACH) continue;
     const partners = new Set<Access['site']>();
-    for (const other of rivals.of(access, ordering.seen)) {
+    for (const other of rivals.of(access, signalling.has(access) ? ordering.exact : ordering.seen)) {
       if ((!access.writes && !other.writes) || partners.has(other.site)) continue;
       if (access.atomic && !(other.atomic && differInWidth(access, other))) continue;
       if (ordering.locks.exclude(access, other) || writesSameConstant(access, other)) continue;
       const isUnordered =
-        ordering.concurrent(access, other) ||
-        (isLibraryCall(access, other) &&
-          isSignalCell(access, other, ordering) &&
-          ordering.canBothHappen(access, other));
+        ordering.concurrent(access, other) || (signalling.has(access) && racesAsSignal(access, other, ordering));
       if (!isUnordered || !ordering.overlap(access, other) || breaksNoProtocol(access, other, ordering)) continue;
       if (isValidatedAfterwards(access, ordering) || isValidatedAfterwards(other, ordering)) continue;
       races.push({ access, other });
@@ -135,9 +146,4 @@ export function findRaces(ordering: Ordering, rivals: Rivals): Race[] {
     }
   }
   return races;
-}
-
-/** A library's user may make a call at any time, and not only after the workers have come to rest. */
-function isLibraryCall(a: Access, b: Access): boolean {
-  return [a, b].some(({ thread }) => thread.kind === 'caller');
 }

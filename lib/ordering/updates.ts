@@ -83,7 +83,13 @@ function runsBesideItself(write: Access, ordering: Ordering): boolean {
 }
 
 /** The writes by other threads that can come between a read and a write of one cell. */
-export function* writesBetween(read: Access, write: Access, ordering: Ordering, rivals: Rivals): Generator<Access> {
+export function* writesBetween(
+  read: Access,
+  write: Access,
+  ordering: Ordering,
+  rivals: Rivals,
+  isTested = false,
+): Generator<Access> {
   if (ordering.isDoubtful(write) || isLibrarySetUp(write, ordering)) return;
   const stretch = { ...write, locks: write.locks.filter((lock) => read.locks.includes(lock)) };
   const isLibrary = write.thread.kind === 'caller';
@@ -94,7 +100,9 @@ export function* writesBetween(read: Access, write: Access, ordering: Ordering, 
       if (other.site === write.site && !runsBesideItself(write, ordering)) continue;
     } else {
       const start = feedingRead(other, ordering) ?? conditionsOn(other, ordering)[0]?.read ?? other;
-      if (ordering.before(other, read) || ordering.before(write, start)) continue;
+      // Where both sides test the cell, its values tell better than its signals whose turn it is.
+      const order = isTested && conditionsOn(other, ordering).length > 0 ? ordering.apartFrom(write) : ordering.full;
+      if (ordering.before(other, read, order) || ordering.before(write, start, order)) continue;
     }
     if (ordering.overlap(write, other, true)) yield other;
   }

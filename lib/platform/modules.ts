@@ -9,6 +9,8 @@ const MODELLED = new Map<string, string>([
   ...['comlink', 'comlink/dist/esm/comlink.mjs', 'comlink/dist/esm/comlink.js'].map(
     (name) => [name, 'comlink'] as const,
   ),
+  ['react', 'react'],
+  ['preact/hooks', 'react'],
   ['buffer', 'globalThis'],
   ['process', 'process'],
   ['path/posix', 'path'],

@@ -31,8 +31,8 @@ export interface FunctionCode extends Site {
   rest?: Pattern;
   variables: Variable[];
   body: Statement[];
-  /** Global names that the function's own statements use. */
-  readonly globals: Set<string>;
+  /** The variables of functions around it that it uses, itself or in functions within it. */
+  readonly outer: Set<Variable>;
 }
 
 export interface ModuleCode {

@@ -120,7 +120,6 @@ export function lowerName(lowering: Lowering, name: string, site: Site): Express
   if (variable) return lowering.use(site, variable);
   if (GLOBAL_CONSTANTS.has(name)) return lowering.literal(site, GLOBAL_CONSTANTS.get(name));
   if (name === 'arguments') return { kind: 'arguments', ...site };
-  lowering.code.globals.add(name);
   return { kind: 'global', ...site, name };
 }
 

@@ -78,7 +78,10 @@ export class Lowering {
     for (let scope: Scope | undefined = this.#scope; scope; scope = scope.parent) {
       const variable = scope.names.get(name);
       if (!variable) continue;
-      if (variable.owner !== this.code) variable.captured = true;
+      for (let code: FunctionCode | undefined = this.code; code && code !== variable.owner; code = code.parent) {
+        variable.captured = true;
+        code.outer.add(variable);
+      }
       return variable;
     }
     return undefined;
@@ -119,6 +122,6 @@ export function siteOnly({ source, start, end }: Site): Site {
 
 function newFunction(site: Site, parent: FunctionCode | undefined, traits: FunctionTraits): FunctionCode {
   const { name = '', isAsync = false, isGenerator = false, isArrow = false } = traits;
-  const empty = { parameters: [], variables: [], body: [], globals: new Set<string>() };
+  const empty = { parameters: [], variables: [], body: [], outer: new Set<Variable>() };
   return { ...siteOnly(site), parent, name, isAsync, isGenerator, isArrow, ...empty };
 }

@@ -74,7 +74,7 @@ export function invoke(m: Machine, callee: HeapObject, code: FunctionCode, invoc
   const result = code.isGenerator
     ? collectYields(m, running, site)
     : code.isAsync
-      ? startAsync(m, running, site)
+      ? startAsync(m, running, site, code)
       : finish(running);
   endCall(result);
   return result;
@@ -109,7 +109,7 @@ export function* runFunction(m: Machine, frame: Frame, scope: Scope, prepare?: (
 }
 
 /** Runs async code up to its first pause, and the rest in later tasks. */
-export function startAsync(m: Machine, running: Running<Value>, site: Site): HeapObject {
+export function startAsync(m: Machine, running: Running<Value>, site: Site, code: FunctionCode): HeapObject {
   const promise = createPromise(m, site);
   const caller = m.strand;
   const strand = caller.spawn();
@@ -117,7 +117,12 @@ export function startAsync(m: Machine, running: Running<Value>, site: Site): Hea
     m.strand = strand;
     const step = running.next(input);
     if (step.done) resolve(m, promise, step.value);
-    else whenSettled(m, step.value.value, step.value.site, advance, m.task);
+    else whenSettled(m, step.value.value, step.value.site, resume, m.task);
+  };
+  const resume = (input: Value): void => {
+    const endCall = beginCall(m, code, true);
+    advance(input);
+    endCall(UNDEFINED);
   };
   advance(UNDEFINED);
   caller.adopt(strand);

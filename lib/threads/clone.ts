@@ -15,10 +15,11 @@ const MAX_OBJECTS = 500;
 /** Without a `send` the copy stays on this thread, and is not recorded. */
 export function clone(m: Machine, value: Value, send?: Send, moved: ReadonlySet<Memory> = new Set()): Value {
   const copies = new Map<HeapObject | Memory, HeapObject | Memory>();
+  const movesUnseen = [...moved].some(({ assumed }) => assumed);
 
   const copyMemory = (original: Memory): Memory => {
     if (send) noteLateUse(m, original, 'send', send.site);
-    if (original.shared || original.assumed) return original;
+    if (original.shared || (original.assumed && !moved.has(original))) return original;
     let copy = copies.get(original) as Memory | undefined;
     if (copy) return copy;
     copies.set(
@@ -59,6 +60,8 @@ export function clone(m: Machine, value: Value, send?: Send, moved: ReadonlySet<
     mapChoice(m.strand.narrow(part), (each) => {
       if (each.kind === 'memory') return copyMemory(each);
       if (each.kind === 'view') return { ...each, memory: copyMemory(each.memory) };
+      // What held memory that has moved is not the same thing on the other side.
+      if (each.kind === 'unknown' && movesUnseen && (each.memory ?? each.props)) return m.opaque();
       return each.kind === 'object' ? copyObject(each) : each;
     });
 

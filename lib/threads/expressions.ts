@@ -32,7 +32,8 @@ export function evaluate(m: Machine, node: Expression): Value {
     case 'new':
       return construct(m, evaluate(m, node.callee), evaluateArguments(m, node.args), node);
     case 'assign': {
-      const value = evaluate(m, node.value);
+      const isTakenApart = node.target.kind === 'objectPattern' || node.target.kind === 'arrayPattern';
+      const value = isTakenApart ? required(m, node.value) : evaluate(m, node.value);
       assign(m, node.target, value, node.declares, node);
       return value;
     }
@@ -43,7 +44,7 @@ export function evaluate(m: Machine, node: Expression): Value {
     case 'unary':
       return unary(node.operator, evaluate(m, node.operand));
     case 'logical': {
-      const left = evaluate(m, node.left);
+      const left = evaluateTest(m, node.left);
       const [keep, right] = [(): Value => left, (): Value => evaluate(m, node.right)];
       if (node.operator === '||') return branch(m, left, node.left, keep, right);
       return branch(m, node.operator === '??' ? operate('==', left, NULL) : left, node.left, right, keep);
@@ -51,7 +52,7 @@ export function evaluate(m: Machine, node: Expression): Value {
     case 'conditional':
       return branch(
         m,
-        evaluate(m, node.test),
+        evaluateTest(m, node.test),
         node.test,
         () => evaluate(m, node.yes),
         () => evaluate(m, node.no),
@@ -94,14 +95,25 @@ export function evaluate(m: Machine, node: Expression): Value {
   }
 }
 
-/** The object of a member expression. Using a missing one is noted against where it came from. */
-export function objectOf(m: Machine, node: MemberUse): Value {
+export function evaluateTest(m: Machine, node: Expression): Value {
+  m.testing++;
+  const value = evaluate(m, node);
+  m.testing--;
+  return value;
+}
+
+/** A value that the code cannot do without. Finding it missing is noted against where it came from. */
+export function required(m: Machine, node: Expression): Value {
   m.lastRead = undefined as Machine['lastRead'];
-  const object = evaluate(m, node.object);
-  if (node.optional || !isNullish(object)) return object;
-  const source = node.object.kind === 'variable' || node.object.kind === 'member' ? m.lastRead : undefined;
-  if (source) touch(m, source.subject, 'missing', node.object, { key: source.key });
+  const value = evaluate(m, node);
+  if (!isNullish(value)) return value;
+  const source = node.kind === 'variable' || node.kind === 'member' ? m.lastRead : undefined;
+  if (source) touch(m, source.subject, 'missing', node, { key: source.key });
   return m.opaque();
+}
+
+export function objectOf(m: Machine, node: MemberUse): Value {
+  return node.optional ? evaluateTest(m, node.object) : required(m, node.object);
 }
 
 function readMember(m: Machine, node: MemberUse, object: Value): Value {
@@ -112,11 +124,14 @@ function readMember(m: Machine, node: MemberUse, object: Value): Value {
 function evaluateCall(m: Machine, node: Call): Value {
   const { callee } = node;
   if (callee.kind === 'super') return callSuper(m, evaluateArguments(m, node.args), node);
-  if (callee.kind !== 'member') return call(m, evaluate(m, callee), UNDEFINED, evaluateArguments(m, node.args), node);
+  if (callee.kind !== 'member') {
+    const target = node.optional ? evaluateTest(m, callee) : required(m, callee);
+    return isNullish(target) ? UNDEFINED : call(m, target, UNDEFINED, evaluateArguments(m, node.args), node);
+  }
   const object = objectOf(m, callee);
   if (isNullish(object)) return UNDEFINED;
   const key = evaluate(m, callee.key);
-  const args = evaluateArguments(m, node.args);
+  const args = evaluateArguments(m, node.args, object.kind === 'native' && object.name === 'Atomics');
   if (callee.object.kind !== 'super')
     return forEachAlternative(m, object, node, (self) => callMethod(m, self, key, args, node));
   const { self } = m.strand.scope.context;
@@ -126,9 +141,9 @@ function evaluateCall(m: Machine, node: Call): Value {
     : call(m, getProperty(m, object, key, callee, self), self, args, node);
 }
 
-function evaluateArguments(m: Machine, args: readonly Argument[]): Value[] {
-  return args.flatMap((argument) => {
-    if (argument.kind !== 'spread') return evaluate(m, argument);
+function evaluateArguments(m: Machine, args: readonly Argument[], needsFirst = false): Value[] {
+  return args.flatMap((argument, at) => {
+    if (argument.kind !== 'spread') return needsFirst && at === 0 ? required(m, argument) : evaluate(m, argument);
     const { items, rest } = spread(m, evaluate(m, argument.value), argument.value);
     return rest ? [...items, rest, m.opaque(), m.opaque(), m.opaque()] : items;
   });
@@ -157,7 +172,8 @@ function evaluateObject(m: Machine, members: readonly (Member | Spread)[], node:
 
 function binary(m: Machine, node: Extract<Expression, { kind: 'binary' }>): Value {
   const { operator } = node;
-  const [left, right] = [evaluate(m, node.left), evaluate(m, node.right)];
+  const operand = operator === '*' || operator === '/' || operator === '-' ? required : evaluate;
+  const [left, right] = [operand(m, node.left), operand(m, node.right)];
   const late = m.trace.lateUses.at(-1);
   if (late && (late.site === node.left || late.site === node.right)) {
     late.operation = numberIn(late.site === node.left ? right : left) === 0 ? 'compared with zero' : 'other';

@@ -4,7 +4,7 @@ import type { Slot, Value } from '../values/value.js';
 import { builtinValue } from './builtins/index.js';
 import type { Machine } from './machine.js';
 import { requireFrom } from './modules.js';
-import { giveToOutside } from './outside.js';
+import { giveToOutside, outsideValue } from './outside.js';
 import { parentPortOf, setHandler } from './ports.js';
 import { getProperty } from './properties.js';
 import { readSlot } from './variables.js';
@@ -48,7 +48,7 @@ export function readGlobal(m: Machine, name: string, site: Site): Value {
   if (name === 'document' && m.thread.kind === 'main' && !m.strand.guard) m.trace.isPage = true;
   const known = knownGlobal(m, name, site);
   if (known) return known;
-  const fresh = m.slot(m.opaque(), undefined);
+  const fresh = m.slot(outsideValue(m, name), undefined);
   m.thread.realm.globals.set(name, fresh);
   return fresh.value;
 }

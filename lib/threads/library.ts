@@ -14,7 +14,8 @@ import type { LiveThread, Machine } from './machine.js';
 import { exportedValue, exportsOf, instantiate } from './modules.js';
 import { emit } from './ports.js';
 import { runToCompletion, whenSettled } from './promises.js';
-import { contentsOf } from './properties.js';
+import { contentsOf, getNamed } from './properties.js';
+import { reachesThreads } from './reach.js';
 
 const MAX_DEPTH = 3;
 const MAX_CALLS_EACH = 3;
@@ -32,7 +33,10 @@ export class LibraryUser {
   readonly #arguments = new Map<string, Value>();
   readonly #tried = new Map<Site, number>();
   readonly #seen = new Set<Value>();
+  readonly #cleared = new Set<Value>();
   readonly #main: LiveThread;
+  /** The latest caller that started workers. */
+  #host: LiveThread | undefined;
 
   constructor(private readonly m: Machine) {
     this.#main = m.trace.threads[0] as LiveThread;
@@ -51,6 +55,7 @@ export class LibraryUser {
       }
     }
     this.#useWorkerSides(modules.map(([code]) => code));
+    this.#useScriptNames();
     this.#sendUnknownMessages();
     if (!isProgram) this.#useForgottenMethods();
   }
@@ -74,7 +79,7 @@ export class LibraryUser {
     const list = (): Value[] =>
       code.isEsm
         ? [...code.exports.keys()].flatMap((name) => exportedValue(m, module, name, code.main) ?? [])
-        : [exportsOf(m, module, code.main)];
+        : alternatives(exportsOf(m, module, code.main)).flatMap((exports) => withGettersRead(m, exports, code.main));
     return this.#on(thread, list) ?? [];
   }
 
@@ -140,9 +145,10 @@ export class LibraryUser {
     )
       return;
     this.#tried.set(callee.site, tries + 1);
+    if (!this.#on(parent, () => reachesThreads(m, [callee, self], this.#cleared))) return;
 
     const thread = stays ? parent : this.#caller(parent, name);
-    const before = { threads: m.trace.threads.length, id: nextId() };
+    const before = { threads: m.trace.threads.length, id: nextId(), position: m.position };
     const changed = (m.trial = new Map());
     let [result, holdsLock]: [Value, boolean] = [UNDEFINED, false];
     const keep = (value: Value): void => void ([result, holdsLock] = [value, heldLocks(m).length > 0]);
@@ -156,12 +162,34 @@ export class LibraryUser {
     });
     m.trial = undefined;
     const startedWorkers = m.trace.threads.length > before.threads;
+    if (startedWorkers && thread.kind === 'caller') this.#followHost(thread, before.position);
     this.#use(result, thread, depth + 1, stays || startedWorkers || holdsLock);
     if (stays && !holdsLock) thread.holds.clear();
     // A user may or may not have made this call before the next.
     for (const [slot, previous] of changed) {
       if (slot.id > before.id || slot.value.kind === 'contents') continue;
       slot.value = stays || startedWorkers ? choose(unknown('varying'), slot.value, previous) : previous;
+    }
+  }
+
+  /** Calls that start workers meet only through module state, which they share only if one thread makes them all. */
+  #followHost(thread: LiveThread, position: number): void {
+    const host = this.#host;
+    this.#host = thread;
+    if (!host || host === thread) return;
+    for (const earlier of this.m.trace.threads.filter((each) => each === host || each.parent === host)) {
+      if (earlier !== thread)
+        this.m.trace.edges.push({ from: { thread: earlier, position }, to: { thread, position }, kind: 'join' });
+    }
+  }
+
+  /** Code that was put into a worker's text unseen may use anything that the text declares. */
+  #useScriptNames(): void {
+    for (const thread of this.m.scriptless.slice(0, 2)) {
+      for (const { scope } of thread.realm.modules.values()) {
+        const isText = scope?.context.module.source.pieces !== undefined;
+        for (const { value } of isText ? scope.slots.values() : []) this.#use(value, thread, 0, true);
+      }
     }
   }
 
@@ -191,7 +219,7 @@ export class LibraryUser {
   /** A worker whose file the library's user supplies is taken to call the library's own worker side. */
   #useWorkerSides(modules: readonly ModuleCode[]): void {
     const { m } = this;
-    for (const thread of m.scriptless.slice(0, 1)) {
+    for (const thread of m.scriptless.slice(0, 2)) {
       for (const code of modules.filter(({ source }) => WORKER_SIDE.test(source.text))) {
         const module = this.#on(thread, () => instantiate(m, code));
         const values = (module ? this.#exportsOf(code, module, thread) : []).flatMap((value) =>
@@ -242,6 +270,13 @@ export class LibraryUser {
       }
     }
   }
+}
+
+/** Compilers turn each export of an ES module into a getter. */
+function withGettersRead(m: Machine, exports: Value, site: Site): Value[] {
+  if (exports.kind !== 'object' || !exports.accessors || !exports.props.has('__esModule')) return [exports];
+  const names = [...exports.props.keys(), ...exports.accessors.keys()].filter((name) => typeof name === 'string');
+  return names.map((name) => getNamed(m, exports, name, site));
 }
 
 /** A method that its own class calls may rely on what the caller has done first. */

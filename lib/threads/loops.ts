@@ -9,7 +9,7 @@ import { decide } from '../values/guard.js';
 import { add, alternatives, isReference, operate, subtract } from '../values/terms.js';
 import type { Scope, Slot, Value } from '../values/value.js';
 import { Fork } from './branch.js';
-import { evaluate } from './expressions.js';
+import { required } from './expressions.js';
 import { SAMPLES } from './limits.js';
 import type { Machine } from './machine.js';
 import { sequenceOf, type Sequence } from './sequences.js';
@@ -51,7 +51,7 @@ export function runLoop(m: Machine, loop: Loop): Running {
 }
 
 export function* runEach(m: Machine, each: Each): Running {
-  const sequence = sequenceOf(m, evaluate(m, each.over), each.over, each.keys);
+  const sequence = sequenceOf(m, required(m, each.over), each.over, each.keys);
   yield* walk(m, sequence, each, each.exit, (item) =>
     inTurn(m, each, each.turn, function* () {
       initialise(m, each.item, each.awaits ? yield* pause(m, item, each.over) : item);

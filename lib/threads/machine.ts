@@ -80,7 +80,7 @@ export class Machine {
   readonly ports: Port[] = [];
   /** The latest instance of each class, and the thread that made it. */
   readonly instances = new Map<FunctionCode, { object: HeapObject; thread: LiveThread }>();
-  /** Workers whose file could not be worked out. */
+  /** Workers whose code could not be worked out, or not all of it. */
   readonly scriptless: LiveThread[] = [];
   /** Counts what has happened so far, so that loops and calls can tell what they did. */
   readonly counts = { steps: 0, accesses: 0, synchronizations: 0, handOffs: 0, suspensions: 0, collected: 0 };
@@ -90,6 +90,8 @@ export class Machine {
   position = 0;
   /** While a loop's exit is being tested: the slots that the test reads. */
   watched: Set<Slot> | undefined;
+  /** Above zero while a condition is being evaluated. */
+  testing = 0;
   /** While a library's export is being tried: the values that slots had before. */
   trial: Map<Slot, Value> | undefined;
   /** The variable or property that was read last. */

@@ -110,6 +110,7 @@ export function access(
   details: Details,
 ): Unknown {
   const { memory } = view;
+  noteIndex(m, offset);
   const matters = memory.shared || memory.assumed || memory.watched || details.atomic;
   if (!matters || !m.strand.alive) return unknown('data', [offset]);
   if (memory.shared || memory.watched) m.counts.accesses++;
@@ -151,6 +152,10 @@ export function access(
   const result = unknown('read', [offset]);
   result.access = index;
   return result;
+}
+
+export function noteIndex(m: Machine, index: Value): void {
+  for (const read of m.trace.readsIn(index)) m.trace.indices.add(read);
 }
 
 export function accessElement(m: Machine, view: View, index: Value, site: Site, details: Details): Unknown {

@@ -34,7 +34,7 @@ export function instantiate(m: Machine, code: ModuleCode, isScript = false): Mod
   codeOf.set(module, code);
   realm.modules.set(code, module);
   if (isScript && !code.isEsm) realm.scripts.push(module);
-  module.evaluated = startAsync(m, runModule(m, code, scope, (strand.frame?.depth ?? 0) + 1), code.main);
+  module.evaluated = startAsync(m, runModule(m, code, scope, (strand.frame?.depth ?? 0) + 1), code.main, code.main);
   Object.assign(m, { strand, watched, trial });
   return module;
 }

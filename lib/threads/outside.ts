@@ -1,12 +1,15 @@
 // Calls into code that the analysis cannot see. Whatever they are given may be kept, called or waited for.
+import { isPlatform, readsWholeView } from '../platform/consumers.js';
 import type { Site } from '../program/site.js';
 import { itemsOf } from '../values/contents.js';
 import { UNDEFINED } from '../values/create.js';
 import { alternatives } from '../values/terms.js';
-import type { HeapObject, Invocation, Memory, Value } from '../values/value.js';
+import { stringIn } from '../values/text.js';
+import type { HeapObject, Invocation, Memory, Unknown, Value } from '../values/value.js';
 import { call } from './calls.js';
 import { acquire, possiblyHeld, release } from './holds.js';
 import type { Machine } from './machine.js';
+import { accessRange, noteLateUse } from './memory.js';
 import { portOf } from './ports.js';
 import { contentsOf } from './properties.js';
 import { touch } from './touches.js';
@@ -44,10 +47,36 @@ function runCallback(m: Machine, callback: HeapObject, site: Site): void {
   call(m, callback, m.opaque(), code?.parameters.map(() => m.opaque()) ?? [m.opaque()], site);
 }
 
+/** `name` is the package or global that it comes from, and then the names that led to it, parted by spaces. */
+export function outsideValue(m: Machine, name: string): Unknown {
+  return Object.assign(m.opaque(), { outsideName: name });
+}
+
+/** An event can come again after any other, so what its listener does to shared memory is seen once more at the end. */
+function runListener(m: Machine, callback: HeapObject, site: Site): void {
+  const { accesses } = m.counts;
+  const { guard } = m.strand;
+  runCallback(m, callback, site);
+  if (m.counts.accesses === accesses || m.task.handsOff) return;
+  m.strand.alive = true;
+  m.scheduler.schedule({ kind: 'event', lane: 'late', guard, run: () => runCallback(m, callback, site) });
+}
+
+function readByPlatform(m: Machine, method: string, { args, site }: Invocation): void {
+  const at = args.findIndex(({ kind }) => kind === 'view');
+  const [view, next] = [args[at], args[at + 1]];
+  const isWhole = !next || next.kind === 'object' || stringIn(next) !== undefined;
+  if (view?.kind === 'view' && isWhole && readsWholeView(method)) accessRange(m, view, site, { reads: true, method });
+}
+
 function scheduleCallbacks(m: Machine, callbacks: readonly HeapObject[], site: Site, kind: 'event' | 'callback'): void {
   for (const callback of callbacks) {
     if (m.scheduler.repeat(callback.site, m.thread.realm) > 1) continue;
-    m.scheduler.schedule({ kind, lane: 'idle', run: () => runCallback(m, callback, site) });
+    m.scheduler.schedule({
+      kind,
+      lane: 'idle',
+      run: () => (kind === 'event' ? runListener : runCallback)(m, callback, site),
+    });
   }
 }
 
@@ -58,17 +87,25 @@ export function giveToOutside(m: Machine, values: readonly Value[], site: Site, 
   scheduleCallbacks(m, given.callbacks, site, kind);
 }
 
-export function callOutside(m: Machine, callee: Value, { self, args, site }: Invocation, name = ''): Value {
+export function callOutside(m: Machine, callee: Value, invocation: Invocation, name = ''): Value {
+  const { self, args, site } = invocation;
+  for (const each of args)
+    if (each.kind === 'view' || each.kind === 'memory')
+      noteLateUse(m, each.kind === 'view' ? each.memory : each, 'argument', site);
   for (let loop = m.strand.loop; loop; loop = loop.at.loop) loop.callsOutside = true;
   const given: Given = { memories: new Set(), callbacks: [] };
   for (const value of [callee, ...args]) gather(m, value, site, given, 0);
-  const shared = [...given.memories].filter((memory) => memory.shared);
+  const names = callee.kind === 'unknown' ? (callee.outsideName?.split(' ') ?? []) : [];
+  const isPlatformCall = isPlatform(names[0] ?? '');
+  if (isPlatformCall) readByPlatform(m, names.at(-1) ?? '', invocation);
+  const shared = isPlatformCall ? [] : [...given.memories].filter((memory) => memory.shared);
   const result = m.opaque(self.kind === 'unknown' ? [self, ...args] : args);
   if (callee.kind === 'unknown') result.outsideName = callee.outsideName;
   if (shared.length > 0) result.wraps = shared;
   if (applyStatedLock(m, result.outsideName, shared, given.callbacks, site)) return result;
 
-  for (const memory of given.memories) memory.escaped = true;
+  for (const memory of given.memories)
+    memory.escaped ||= !(isPlatformCall && memory.shared && readsWholeView(names.at(-1) ?? ''));
   const maySynchronize = (): void => {
     for (const memory of shared) m.trace.outsideCalls.push({ ...m.event(site), memory });
   };

@@ -10,8 +10,8 @@ import { call } from './calls.js';
 import { prototypeOf } from './classes.js';
 import { writeGlobal } from './globals.js';
 import type { Machine } from './machine.js';
-import { elementOwner, memoryProperty, readElement, writeElement } from './memory.js';
-import { giveToOutside } from './outside.js';
+import { elementOwner, memoryProperty, noteIndex, readElement, writeElement } from './memory.js';
+import { giveToOutside, outsideValue } from './outside.js';
 import { portOf, setHandler } from './ports.js';
 import { touch } from './touches.js';
 
@@ -35,6 +35,7 @@ export function getProperty(m: Machine, target: Value, key: Value, site: Site, r
   const owner = isIndex(key) ? elementOwner(m, target, site) : undefined;
   if (owner) return forEachAlternative(m, owner, site, (view) => readElement(m, view, key, site));
   const name = keyOf(key);
+  if (name === undefined) noteIndex(m, key);
   switch (target.kind) {
     case 'choice':
       return forEachAlternative(m, target, site, (each) => getProperty(m, each, key, site, receiver));
@@ -48,7 +49,8 @@ export function getProperty(m: Machine, target: Value, key: Value, site: Site, r
     case 'memory':
       return typeof name === 'string' ? memoryProperty(m, target, name, site) : m.opaque();
     case 'native':
-      return (typeof name === 'string' ? builtinMember(m, target, name, site) : undefined) ?? m.opaque();
+      if (typeof name !== 'string') return m.opaque();
+      return builtinMember(m, target, name, site) ?? outsideValue(m, `${target.name} ${name}`);
     default: {
       const text = name === 'length' ? stringIn(target) : undefined;
       if (text !== undefined) return constant(text.length);

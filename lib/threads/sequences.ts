@@ -41,7 +41,11 @@ export function sequenceOf(m: Machine, value: Value, site: Site, keys = false): 
 export function keysOf(m: Machine, object: HeapObject, site: Site): Contents {
   touch(m, object, 'read', site);
   if (object.elements) return listOf([], m.opaque());
-  return listOf(ownNames(object).map(constant), (object.open ?? object.lookUp) ? m.opaque() : undefined);
+  const getters = [...(object.accessors?.keys() ?? [])].filter((key) => typeof key === 'string');
+  return listOf(
+    [...ownNames(object), ...getters].map(constant),
+    (object.open ?? object.lookUp) ? m.opaque() : undefined,
+  );
 }
 
 function ofContents(contents: Contents): Sequence {

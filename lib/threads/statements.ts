@@ -4,7 +4,7 @@ import { TRUE, UNDEFINED, unknown } from '../values/create.js';
 import { decide } from '../values/guard.js';
 import type { Value } from '../values/value.js';
 import { Fork } from './branch.js';
-import { evaluate } from './expressions.js';
+import { evaluate, evaluateTest } from './expressions.js';
 import { LIMITS, LimitError } from './limits.js';
 import { runEach, runLoop } from './loops.js';
 import type { Machine } from './machine.js';
@@ -88,7 +88,7 @@ function* runIf(m: Machine, statement: If): Running {
   const loop = statement.leavesLoop || statement.throws ? strand.loop : undefined;
   const outer = m.watched;
   if (loop) m.watched = new Set();
-  const value = evaluate(m, statement.test);
+  const value = evaluateTest(m, statement.test);
   if (loop && m.watched) {
     loop.exits.push({ site: statement.test, test: value, byThrow: statement.throws, slots: m.watched });
     if (outer) for (const slot of m.watched) outer.add(slot);

@@ -10,6 +10,9 @@ const BUDGET = { idle: 200, accesses: 2_000, synchronizes: 3_000 } as const;
 /** Functions this small are always followed: they compute indices, read fields and take locks. */
 const SMALL_STEPS = { idle: 12, other: 40 } as const;
 
+/** No lock or barrier takes more steps than this. */
+const LOCK_STEPS = 120;
+
 function statisticsOf(m: Machine, code: FunctionCode): CallStatistics {
   const { thread } = m;
   let statistics = thread.realm.calls.get(code);
@@ -18,7 +21,12 @@ function statisticsOf(m: Machine, code: FunctionCode): CallStatistics {
     thread.realm.calls.set(code, statistics);
   }
   // The callers of a library share one heap, but each must get to see the library's locks.
-  if (statistics.thread !== thread && (statistics.touchedMemory || statistics.synchronized))
+  const isCheap = statistics.steps < statistics.runs * LOCK_STEPS;
+  if (
+    statistics.thread !== thread &&
+    (statistics.touchedMemory || statistics.synchronized) &&
+    (isCheap || statistics.runs < 2)
+  )
     Object.assign(statistics, { thread, runs: 0, steps: 0 });
   return statistics;
 }
@@ -52,14 +60,14 @@ function isRecursive(m: Machine, code: FunctionCode): boolean {
   return calledFrom.length > 2 * SAMPLES.recursion || new Set(calledFrom).size < calledFrom.length;
 }
 
-/** Counts a call; the function that it returns ends the count. */
-export function beginCall(m: Machine, code: FunctionCode): (result: Value) => void {
+/** Counts a call, or its going on after a pause; the function that it returns ends the count. */
+export function beginCall(m: Machine, code: FunctionCode, resumes = false): (result: Value) => void {
   const statistics = statisticsOf(m, code);
   const { counts } = m;
   const { steps, accesses, synchronizations, handOffs } = counts;
   if (statistics.running++ === 0) statistics.since = steps;
   return (result) => {
-    statistics.runs++;
+    if (!resumes) statistics.runs++;
     if (--statistics.running === 0) statistics.steps += counts.steps - steps;
     statistics.touchedMemory ||= counts.accesses > accesses || isHandle(result);
     statistics.synchronized ||= counts.synchronizations > synchronizations || counts.handOffs > handOffs;

@@ -42,7 +42,7 @@ export function compileText(
   m: Machine,
   text: Value,
   site: Site,
-): { code: ModuleCode; prepare: () => void } | undefined {
+): { code: ModuleCode; isPartial: boolean; prepare: () => void } | undefined {
   const [whole = text] = alternatives(text).filter(({ kind }) => kind !== 'unknown');
   const parts = whole.kind === 'text' ? whole.parts : [whole];
   const functions = new Map<string, FunctionCode>();
@@ -78,5 +78,5 @@ export function compileText(
       for (const each of [name, fn.name]) realm.globals.set(each, slot);
     }
   };
-  return { code, prepare };
+  return { code, isPartial: inserted.size > 0, prepare };
 }

@@ -28,5 +28,18 @@ export function touch(
   const { guard, frame, loop } = m.strand;
   const { thread, task } = m;
   const [key, value, previous] = [details?.key, details?.value, details?.previous];
-  list.push({ thread, position: ++m.position, site, task, frame, guard, loop, action, key, value, previous });
+  list.push({
+    thread,
+    position: ++m.position,
+    site,
+    task,
+    frame,
+    guard,
+    loop,
+    action,
+    key,
+    value,
+    previous,
+    isTest: m.testing > 0,
+  });
 }

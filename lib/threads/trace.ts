@@ -189,7 +189,7 @@ export interface Transfer extends Moment {
 /** A use of transferred memory other than an access to its elements. */
 export interface LateUse extends Moment {
   readonly memory: Memory;
-  readonly use: 'length' | 'byteLength' | 'view' | 'send';
+  readonly use: 'length' | 'byteLength' | 'view' | 'send' | 'argument';
   /** For a length: what is done with it, where it is an operand. */
   operation?: 'compared with zero' | 'other';
 }
@@ -204,6 +204,8 @@ export interface Touch extends Moment {
   readonly key?: Key;
   readonly value?: Value;
   readonly previous?: Value;
+  /** For a read: whether it is made to decide something. */
+  readonly isTest: boolean;
 }
 
 export interface Queued {
@@ -251,6 +253,8 @@ export class Trace {
   readonly touches = new Map<HeapObject | Slot, Touch[]>();
   /** Objects that modules made at their top level, of which each thread has its own. */
   readonly moduleObjects = new Set<HeapObject>();
+  /** The reads whose results pick an element, of shared memory or of anything else. */
+  readonly indices = new Set<Access>();
   readonly misuses: Misuse[] = [];
   readonly gaps: Gap[] = [];
   /** Whether the entry file is a page: it uses the DOM, or starts web workers without being one. */

@@ -27,6 +27,9 @@ export interface WorkerOptions {
   readonly started?: (module: ModuleInstance | undefined) => void;
 }
 
+/** Past this, no place starts more than the usual sample of workers. */
+const SMALL_PROGRAM_STEPS = 2_000;
+
 const statedIn = new WeakMap<Machine, Set<string>>();
 
 function depthOf(thread: Thread): number {
@@ -53,7 +56,8 @@ export function startWorker(m: Machine, options: WorkerOptions, site: Site): Por
   const handle = createPort(m, site, 'Worker');
   m.counts.handOffs++;
   const isSurplus =
-    m.scheduler.repeat(site, m.trace) >= SAMPLES.threadsPerSite ||
+    m.scheduler.repeat(site, m.trace) >=
+      (m.counts.steps < SMALL_PROGRAM_STEPS ? SAMPLES.threadsPerSite : SAMPLES.workers) ||
     m.trace.threads.filter(({ kind }) => kind !== 'caller').length >= SAMPLES.threads ||
     depthOf(m.thread) >= SAMPLES.threadDepth;
   if (isSurplus || !m.strand.alive) return handle;
@@ -84,6 +88,7 @@ export function startWorker(m: Machine, options: WorkerOptions, site: Site): Por
       options.started?.(module);
     };
     m.scheduler.schedule({ kind: 'start', lane: 'start', thread, run });
+    if (compiled?.isPartial) m.scriptless.push(thread);
   }
   return handle;
 }

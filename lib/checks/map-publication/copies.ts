@@ -1,6 +1,6 @@
 // Changes to an object on one side of a hand-off that the other side relies on.
 import { groupBy } from '../../ordering/cells.js';
-import { isWithin, type Copy, type Moment, type Touch } from '../../threads/trace.js';
+import { firstTask, isWithin, type Copy, type Moment, type Touch } from '../../threads/trace.js';
 import { exclusive } from '../../values/guard.js';
 import { alternatives } from '../../values/terms.js';
 import type { HeapObject, Value } from '../../values/value.js';
@@ -52,7 +52,8 @@ function changedAfterHandOff(
     if (!read) continue;
     const isKept = later.some((each) => sees(each, change) && each.site !== change.site) || original.escaped;
     const isReadLater = inquiry.ordering.exact.before(change, read) && read.task.message !== send;
-    if (wasEmpty || isReadLater || (!isKept && send.task.kind !== 'export' && isStartOf(send)))
+    const isHeldOnTo = isStartOf(send) || firstTask(read.task).message !== send;
+    if (wasEmpty || isReadLater || (!isKept && send.task.kind !== 'export' && isHeldOnTo))
       return report(inquiry, 'changedAfterHandOff', change, read);
   }
   return false;

@@ -4,7 +4,7 @@ import type { HeapObject, Invocation, Memory, Native, Value, View } from '../../
 import { readGlobal } from '../globals.js';
 import type { Machine } from '../machine.js';
 import { assumedView } from '../memory.js';
-import { callOutside } from '../outside.js';
+import { callOutside, outsideValue } from '../outside.js';
 import { arrayBuiltins } from './arrays.js';
 import { atomicsBuiltins } from './atomics.js';
 import type { Builtin, Getters } from './builtin.js';
@@ -16,8 +16,9 @@ import { languageBuiltins, languageGetters } from './language.js';
 import { messagingBuiltins, messagingGetters } from './messaging.js';
 import { objectBuiltins } from './objects.js';
 import { pathBuiltins } from './paths.js';
-import { poolBuiltins } from './pools.js';
+import { poolBuiltins, poolGetters } from './pools.js';
 import { promiseBuiltins } from './promises.js';
+import { reactBuiltins } from './react.js';
 import { timerBuiltins } from './timers.js';
 import { viewBuiltins, viewGetters } from './views.js';
 import { webLockBuiltins } from './web-locks.js';
@@ -37,17 +38,19 @@ function allTables(): Tables {
   const groups = [
     ...[arrayBuiltins, atomicsBuiltins, collectionBuiltins, comlinkBuiltins, eventBuiltins, iterationBuiltins],
     ...[languageBuiltins, messagingBuiltins, objectBuiltins, pathBuiltins, poolBuiltins, promiseBuiltins],
-    ...[timerBuiltins, viewBuiltins, webLockBuiltins, workletBuiltins],
+    ...[reactBuiltins, timerBuiltins, viewBuiltins, webLockBuiltins, workletBuiltins],
   ];
   const functions = new Map(groups.flatMap((group) => Object.entries(group())));
-  const getters = new Map([languageGetters, messagingGetters, viewGetters].flatMap((group) => Object.entries(group())));
+  const getters = new Map(
+    [languageGetters, messagingGetters, poolGetters, viewGetters].flatMap((group) => Object.entries(group())),
+  );
   const starts = (name: string): string[] => name.split('.').map((_, at, parts) => parts.slice(0, at + 1).join('.'));
   return (tables = { functions, getters, names: new Set([...functions.keys(), ...getters.keys()].flatMap(starts)) });
 }
 
 /** These are modules, so as globals they mean nothing. */
 const NOT_GLOBAL =
-  /^(path|url|events|util|fs|timers|module|assert|worker_threads|piscina|tinypool|workerpool|comlink)$/;
+  /^(path|url|events|util|fs|timers|module|assert|worker_threads|piscina|tinypool|workerpool|comlink|react)$/;
 
 export function builtinValue(m: Machine, name: string, site: Site): Value | undefined {
   if (NOT_GLOBAL.test(name)) return undefined;
@@ -82,7 +85,7 @@ export function builtinMethod(owner: HeapObject | View | Memory, key: string): s
 export function callBuiltin(m: Machine, callee: Native, call: Invocation): Value {
   if (callee.run) return callee.run(call);
   const builtin = allTables().functions.get(callee.name);
-  if (!builtin) return callOutside(m, m.opaque(), call);
+  if (!builtin) return callOutside(m, outsideValue(m, callee.name), call);
   const inherits =
     call.self.kind === 'object' &&
     call.self.base &&
@@ -105,8 +108,8 @@ export function callLooseMethod(m: Machine, name: string, call: Invocation): Val
   if (self.kind === 'object') return run(`Emitter#${name}`);
   if (self.kind !== 'unknown') return undefined;
   const buffer = (self.alias?.kind === 'unknown' ? self.alias : self).props?.get('buffer')?.value;
-  if (buffer?.kind === 'unknown' && buffer.memory?.shared && functions.has(`View#${name}`) && !self.wraps)
-    return run(`View#${name}`, assumedView(m, self, site));
+  const isView = name === 'subarray' || (buffer?.kind === 'unknown' && buffer.memory?.shared);
+  if (isView && functions.has(`View#${name}`) && !self.wraps) return run(`View#${name}`, assumedView(m, self, site));
   const takesFunction = args[0]?.kind === 'object' && !!args[0].closure;
   if (takesFunction && ITERATING_METHODS.includes(name)) return run(`Array#${name}`);
   if (name === 'then' || name === 'catch' || name === 'finally') return run(`Promise#${name}`);

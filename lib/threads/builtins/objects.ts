@@ -72,6 +72,9 @@ export function objectBuiltins(): Builtins {
     'Object.entries': listing((m, key, invocation) =>
       m.collection(invocation.site, 'Array', listOf([key, valueAt(m, key, invocation)])),
     ),
+    // Bundlers wrap a module in an object that has its prototype and copies of its exports, which cannot be listed.
+    'Object.getPrototypeOf': (m, { args: [value] }) =>
+      value?.kind === 'native' ? value : ((value?.kind === 'object' ? value.prototype : undefined) ?? m.opaque()),
     'Object.assign': assign,
     'Object.defineProperty': defineProperty,
     'Object.create': (m, { args: [prototype], site }) =>

@@ -13,7 +13,7 @@ import { getNamed } from '../properties.js';
 import { spread } from '../sequences.js';
 import { detach } from '../text-scripts.js';
 import { startWorker } from '../workers.js';
-import type { Builtins } from './builtin.js';
+import type { Builtins, Getters } from './builtin.js';
 import { then } from './promises.js';
 import { callRemotely } from './remote.js';
 
@@ -142,11 +142,19 @@ function createPool(m: Machine, library: PoolLibrary, creation: Invocation): Val
   return object;
 }
 
+const namesOf = ({ packageName, factories }: PoolLibrary): string[] =>
+  factories.map((factory) => (factory ? `${packageName}.${factory}` : packageName));
+
+export function poolGetters(): Getters {
+  const workerData: Getters[string] = (m) => (m.thread.realm.workerData ??= m.opaque());
+  return Object.fromEntries(POOLS.flatMap(namesOf).map((name) => [`${name}.workerData`, workerData]));
+}
+
 export function poolBuiltins(): Builtins {
   const builtins: Builtins = {};
   for (const library of POOLS) {
-    const { packageName, factories, register } = library;
-    for (const name of factories.map((factory) => (factory ? `${packageName}.${factory}` : packageName))) {
+    const { packageName, register } = library;
+    for (const name of namesOf(library)) {
       builtins[name] = (m, invocation) => createPool(m, library, invocation);
       builtins[`${name}.move`] = (_, { args }) => args[0] ?? UNDEFINED;
     }

@@ -10,6 +10,7 @@ import {
   type ViewType,
 } from '../../platform/views.js';
 import type { Site } from '../../program/site.js';
+import { EMPTY } from '../../values/contents.js';
 import { FALSE, TRUE, UNDEFINED, ZERO, constant, isNullish, numberIn, unknown } from '../../values/create.js';
 import { add, mapChoice, subtract, times, truth } from '../../values/terms.js';
 import type { Invocation, Value, View } from '../../values/value.js';
@@ -26,7 +27,7 @@ import {
   privateView,
   widthOf,
 } from '../memory.js';
-import { getNamed } from '../properties.js';
+import { contentsOf, getNamed } from '../properties.js';
 import { sampledList } from './arrays.js';
 import { named, type Builtin, type Builtins, type Getters } from './builtin.js';
 
@@ -83,8 +84,17 @@ function accessor(method: string): Builtin {
   });
 }
 
+/** A list this short, such as a header, is written element by element, so that its numbers are known. */
+const MAX_LISTED = 8;
+
 const set = onView((m, view, { args: [source = UNDEFINED, offset = ZERO], site }) => {
   const from = likeliestMemory(m, source);
+  const { entries, rest } = from.kind === 'object' ? contentsOf(m, from) : EMPTY;
+  if (!rest && entries.length > 0 && entries.length <= MAX_LISTED) {
+    for (const [index, value] of entries)
+      accessElement(m, view, add(offset, index), site, { writes: true, method: 'set', value });
+    return UNDEFINED;
+  }
   const value = from.kind === 'view' ? accessRange(m, from, site, { reads: true }) : unknown('varying');
   accessRange(m, view, site, { writes: true, method: 'set', value }, offset, getNamed(m, from, 'length', site));
   return UNDEFINED;

@@ -1,0 +1,98 @@
+// What can be said of an index whose value is not known, from where it came.
+import { isInLoop, type Access } from '../threads/trace.js';
+import { comesFrom, numberIn } from '../values/create.js';
+import { leavesOf } from '../values/evaluate.js';
+import { guardsOf } from '../values/guard.js';
+import { sameTerm } from '../values/terms.js';
+import type { Unknown, Value } from '../values/value.js';
+import { firstWhere, sameCell } from './cells.js';
+import type { Ordering } from './ordering.js';
+
+const LOOK_AROUND = 40;
+
+export interface Circumstances {
+  /** Whether the access is the write of an update. */
+  readonly isUpdate: boolean;
+  /** Whether both sides hold a lock, and so expect to meet. */
+  readonly areLocked: boolean;
+  /** Whether a read is of data rather than of a cursor or ticket. */
+  readonly isData: (read: Unknown) => boolean;
+}
+
+/** An index that may land anywhere in its view: a random one, or one that the data picks, as in a histogram. */
+export function landsAnywhere(
+  access: Access,
+  { isUpdate, areLocked, isData }: Circumstances,
+  ordering: Ordering,
+): boolean {
+  const { byteOffset } = access;
+  const leaves = [...leavesOf(byteOffset)];
+  if (leaves.some(({ origin }) => origin === 'random')) return true;
+  const isSearched = ({ from }: Unknown): boolean => from.some((each) => ordering.values.readBehind(each)?.isBulk);
+  if (areLocked && (leaves.some(isSearched) || changesWithItem(access, ordering))) return true;
+  if (!isUpdate) return false;
+  if (leaves.some((leaf) => comesFrom(leaf, 'data') || (leaf.origin === 'read' && isData(leaf)))) return true;
+  const isHashed = isBucket(byteOffset, ({ origin }) => origin === 'varying');
+  return isHashed || ((counts(access) || isBucket(byteOffset, () => true)) && changesWithItem(access, ordering));
+}
+
+function isBucket(term: Value, isHash: (leaf: Unknown) => boolean): boolean {
+  if (term.kind !== 'operation') return false;
+  const [first] = term.operands;
+  const folds = ['%', '&', '>>', '>>>', 'floor'].includes(term.operator);
+  if (folds && first && [...leavesOf(first)].some(isHash) && !comesFrom(first, 'read')) return true;
+  return term.operands.some((operand) => isBucket(operand, isHash));
+}
+
+/** Adding a fixed amount is how occurrences are counted. What a thread owns is rarely updated so. */
+function counts({ value }: Access): boolean {
+  return value?.kind === 'operation' && value.operator === '+' && value.operands.some((each) => numberIn(each));
+}
+
+function neighbours(access: Access, { byThread }: Ordering): readonly Access[] {
+  const own = byThread.get(access.thread) ?? [];
+  const at = firstWhere(own, ({ index }) => index >= access.index);
+  return own.slice(Math.max(0, at - LOOK_AROUND), at + LOOK_AROUND);
+}
+
+/** Whether each turn of a loop gets its index from a new value from outside, rather than by counting. */
+function changesWithItem(access: Access, ordering: Ordering): boolean {
+  const itemsIn = ({ byteOffset }: Access): Unknown[] =>
+    [...leavesOf(byteOffset)].filter(
+      (leaf) => (leaf.origin === 'input' || leaf.origin === 'varying') && leaf.from.length === 0,
+    );
+  const own = itemsIn(access);
+  for (let loop = access.loop; loop && own.length > 0; loop = loop.at.loop) {
+    const { firstId } = loop;
+    const isOtherTurn = (other: Access): boolean =>
+      other.site === access.site &&
+      isInLoop(other, loop) &&
+      own.some((leaf) => leaf.id > firstId && !leavesOf(other.byteOffset).has(leaf));
+    if (neighbours(access, ordering).some(isOtherTurn)) return true;
+  }
+  return false;
+}
+
+/** A slot that is written after the count that shows it to readers has moved, and a read that trusts that count. */
+export function isAnnouncedSlot(write: Access, read: Access, ordering: Ordering): boolean {
+  const { trace } = ordering;
+  const isSameTable =
+    write.memory === read.memory &&
+    write.view.type === read.view.type &&
+    sameTerm(write.view.byteOffset, read.view.byteOffset);
+  if (!write.writes || read.writes || !isSameTable || write.byteOffset.kind === 'constant') return false;
+  const isMoved = (cursor: Access): boolean =>
+    neighbours(write, ordering).some(
+      (each) => each.writes && each.index >= cursor.index && each.index < write.index && sameCell(each, cursor),
+    );
+  const placing = trace.readsIn(read.byteOffset);
+  const trusted = [...placing, ...guardsOf(read.guard).flatMap(({ test }) => trace.readsIn(test))];
+  const moves = read.loop !== undefined || placing.length > 0;
+  return (
+    moves &&
+    !placing.some(({ writes }) => writes) &&
+    trace
+      .readsIn(write.byteOffset)
+      .some((cursor) => trusted.some((each) => !each.writes && sameCell(each, cursor)) && isMoved(cursor))
+  );
+}

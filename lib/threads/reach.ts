@@ -1,0 +1,58 @@
+// Whether calling something could have to do with threads, told from what it can reach without following it.
+import { THREAD_MARKER } from '../platform/modules.js';
+import type { Variable } from '../program/ir.js';
+import type { Source } from '../program/site.js';
+import { itemsOf } from '../values/contents.js';
+import { alternatives } from '../values/terms.js';
+import type { Closure, HeapObject, Scope, Value } from '../values/value.js';
+import type { Machine } from './machine.js';
+import { importedValue } from './modules.js';
+import { contentsOf } from './properties.js';
+
+const THREAD_OBJECTS = new Set(['Worker', 'MessagePort', 'SharedWorker', 'Pool', 'Remote']);
+
+const marked = new WeakMap<Source, boolean>();
+
+function hasMarker(source: Source): boolean {
+  if (!marked.has(source)) marked.set(source, THREAD_MARKER.test(source.text));
+  return marked.get(source) ?? false;
+}
+
+function outerValue(m: Machine, variable: Variable, { scope }: Closure): Value | undefined {
+  const { module } = scope.context;
+  if (variable.imported) {
+    const file = m.files.resolveImport(variable.imported.specifier, module.source.path);
+    return file && m.files.involvesThreads(file)
+      ? importedValue(m, variable.imported, module, variable.owner)
+      : undefined;
+  }
+  let owner: Scope | undefined = scope;
+  while (owner && !owner.slots.has(variable)) owner = owner.parent;
+  return owner?.slots.get(variable)?.value;
+}
+
+function partsOf(m: Machine, object: HeapObject): (Value | undefined)[] {
+  const { closure } = object;
+  const outer = closure ? [...(closure.code?.outer ?? []), ...(closure.fields?.outer ?? [])] : [];
+  return [
+    ...[object.prototype, object.base],
+    ...[...object.props.values()].map(({ value }) => value),
+    ...[...(object.accessors?.values() ?? [])].flatMap(({ get, set }) => [get, set]),
+    ...itemsOf(contentsOf(m, object)),
+    ...outer.map((variable) => closure && outerValue(m, variable, closure)),
+  ];
+}
+
+/** `cleared` holds what is known not to reach threads, and gains what this search clears. */
+export function reachesThreads(m: Machine, start: readonly Value[], cleared: Set<Value>): boolean {
+  const seen = new Set(start.flatMap(alternatives));
+  for (const value of seen) {
+    if (value.kind === 'view' ? value.memory.shared : value.kind === 'memory' && value.shared) return true;
+    if (value.kind !== 'object' || cleared.has(value)) continue;
+    if (THREAD_OBJECTS.has(value.builtin) || value.lookUp || (value.closure && hasMarker(value.site.source)))
+      return true;
+    for (const part of partsOf(m, value)) for (const each of part ? alternatives(part) : []) seen.add(each);
+  }
+  for (const value of seen) cleared.add(value);
+  return false;
+}
