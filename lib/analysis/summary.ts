@@ -37,7 +37,7 @@ export function summarise({ trace, accesses, locks }: Ordering): Summary {
   const shown = (thread: Thread | undefined): Thread | undefined =>
     !thread || busy.has(thread) ? thread : shown(thread.parent);
   const placeOf = ({ kind, name, startedAt }: Thread): string =>
-    `${kind} ${name} ${startedAt?.site.source.path} ${startedAt?.site.start}`;
+    kind === 'main' ? kind : `${kind} ${name} ${startedAt?.site.source.path} ${startedAt?.site.start}`;
   const groups = [
     ...groupBy(
       trace.threads.filter((thread) => busy.has(thread)),
@@ -54,9 +54,9 @@ export function summarise({ trace, accesses, locks }: Ordering): Summary {
     threads: groups.map(([{ kind, name, parent, startedAt }, ...others]) => ({
       kind,
       name,
-      many: others.length > 0 && kind !== 'caller',
+      many: others.length > 0 && kind !== 'caller' && kind !== 'main',
       parent: indices.get(shown(parent)),
-      startedAt: startedAt && kind !== 'caller' ? locate(startedAt.site) : undefined,
+      startedAt: startedAt && kind !== 'caller' && kind !== 'main' ? locate(startedAt.site) : undefined,
     })),
     buffers: [...groupBy(accesses, ({ memory }) => memory.site)].map(([site, all]) => ({
       name: quote(site),

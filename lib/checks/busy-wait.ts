@@ -121,7 +121,7 @@ export function checkBusyWait(inquiry: Inquiry): void {
         exits,
         reads.filter((read) => isInLoop(read, loop)),
       );
-    else if (loop.yields || !goesRound) continue;
+    else if (loop.yields || loop.skipsCalls || !goesRound) continue;
     else if (reads.length > 0) checkStaleSpin(inquiry, exit, reads);
     else checkStarvation(inquiry, loop, exits, (assignments ??= assignmentsBySlot(inquiry)));
   }

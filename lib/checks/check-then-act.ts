@@ -9,7 +9,7 @@ import {
 } from '../ordering/conditions.js';
 import { isPureRead, writesBetween } from '../ordering/updates.js';
 import { lockKey } from '../threads/holds.js';
-import { isInLoop, type Access } from '../threads/trace.js';
+import { isInLoop, ownTests, type Access } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
 import { contains } from '../program/site.js';
 import { inOneRun } from './frames.js';
@@ -25,15 +25,13 @@ export interface StaleTest {
 
 function canFalsify(other: Access, act: Access, conditions: readonly Condition[], { ordering }: Inquiry): boolean {
   return candidatesFor([act, other], ordering).some((value) => {
-    if (areMet(conditions, value, ordering, SOME_NUMBER) !== true || !canWriteAt(other, value, ordering)) return false;
+    if (areMet(conditions, value, SOME_NUMBER) !== true || !canWriteAt(other, value, ordering)) return false;
     const known = ordering.values.after(other, value);
     const results =
       known === undefined
         ? [SOME_NUMBER, ...(act.writes ? [] : [0])].map((each) => ordering.values.after(other, value, each))
         : [known];
-    return results.some(
-      (result) => result !== undefined && areMet(conditions, result, ordering, SOME_NUMBER) === false,
-    );
+    return results.some((result) => result !== undefined && areMet(conditions, result, SOME_NUMBER) === false);
   });
 }
 
@@ -47,7 +45,7 @@ function isAwaited(other: Access, act: Access, conditions: readonly Condition[],
     .filter((each) => each.writes && each.thread !== act.thread && !ordering.exact.before(each, act));
   const meets = (write: Access): boolean => {
     const value = ordering.values.after(write, undefined);
-    return value !== undefined && areMet(conditions, value, ordering) === true;
+    return value !== undefined && areMet(conditions, value) === true;
   };
   const previous = writes.findLast(({ index }) => index < other.index);
   const undoesAtOnce = previous && meets(previous) && !inquiry.before(other, 1)[0]?.reads;
@@ -62,7 +60,7 @@ function isAwaited(other: Access, act: Access, conditions: readonly Condition[],
 function isSetBack(write: Access, conditions: readonly Condition[], inquiry: Inquiry): boolean {
   const next = inquiry.after(write, 500).find((each) => each.writes && sameCell(each, write));
   const value = next && inOneRun(next, write) ? inquiry.ordering.values.after(next, numberIn(write.value)) : undefined;
-  return value !== undefined && areMet(conditions, value, inquiry.ordering) === true;
+  return value !== undefined && areMet(conditions, value) === true;
 }
 
 /** Two threads that both set a flag do no harm, unless one of them goes on as if it alone had. */
@@ -92,7 +90,7 @@ export function findStaleTests(inquiry: Inquiry): StaleTest[] {
   const found = new Map<Access['site'], Map<string, StaleTest>>();
   for (const act of ordering.accesses) {
     const writes = act.writes && !act.isBulk && act.atomic !== 'compareExchange' && act.tests.length === 0;
-    const rereads = isPureRead(act) && trace.indices.has(act) && act.tests.every(({ role }) => role === 'bound');
+    const rereads = isPureRead(act) && trace.indices.has(act) && ownTests(act).every(({ role }) => role === 'bound');
     if (!act.guard || !(writes || rereads) || act.released || found.get(act.site)?.has(lockKey(act))) continue;
     const all = conditionsOn(act, ordering);
     const read = all[0]?.read;
@@ -104,7 +102,8 @@ export function findStaleTests(inquiry: Inquiry): StaleTest[] {
     )
       continue;
     const conditions = all.filter((each) => each.read === read);
-    for (const other of writesBetween(read, act, ordering, rivals, true)) {
+    const isAgainstConstants = areMet(conditions, 0) !== undefined;
+    for (const other of writesBetween(read, act, ordering, rivals, isAgainstConstants)) {
       if (
         (other === act && !writes) ||
         !canFalsify(other, act, conditions, inquiry) ||

@@ -1,6 +1,6 @@
 import { groupBy } from '../ordering/cells.js';
 import { hasTimeout, maybeSameLock } from '../ordering/locks.js';
-import { descendsFrom, type Access, type Acquisition, type Task } from '../threads/trace.js';
+import { descendsFrom, firstTask, type Access, type Acquisition, type Task } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
 import { guardsOf } from '../values/guard.js';
 import { callFrom, commonFrame, follows, siteWithin } from './frames.js';
@@ -138,7 +138,7 @@ function awaitsWaiter(task: Task, wait: Access): boolean {
   const tasks = new Set([task]);
   for (const { thread, message, cause, resumes, firstId = 0, kind } of tasks) {
     const request = kind === 'start' ? thread.startedAt : message;
-    if (thread === wait.thread && firstId > (wait.task.firstId ?? 0)) return true;
+    if (thread === wait.thread && firstId > (wait.task.firstId ?? 0)) return firstTask(task).kind !== 'export';
     if (request?.thread === wait.thread && request.position > wait.position) return true;
     for (const earlier of [cause, resumes]) if (earlier) tasks.add(earlier);
   }

@@ -57,7 +57,7 @@ export function checkLockRelease(inquiry: Inquiry): void {
         const isEndOfFunction = exit.site.end === frame.code.end;
         inquiry.report({
           fault: 'leftHeld',
-          site: isEndOfFunction ? siteWithin(frame, acquisition) : exit.site,
+          site: isEndOfFunction || state === 'either' ? siteWithin(frame, acquisition) : exit.site,
           subject: lockName(acquisition),
           other: { site: siteWithin(frame, release), thread: 'this thread' },
         });

@@ -26,14 +26,14 @@ function shouldWake(write: Access, wait: Access, { ordering }: Inquiry): boolean
   const expected = numberIn(wait.expected);
   const asleepAt =
     expected === undefined
-      ? candidatesFor([wait], ordering).filter((value) => areMet(conditions, value, ordering) !== false)
+      ? candidatesFor([wait], ordering).filter((value) => areMet(conditions, value) !== false)
       : [expected];
   return asleepAt.some((value) => {
     if (!canWriteAt(write, value, ordering)) return false;
     const result = ordering.values.after(write, value);
     if (result === undefined) return write.atomic !== 'compareExchange' && write.atomic !== 'sub';
     if (result === value || (result < 0 && value === 0 && write.reads)) return false;
-    return conditions.length === 0 || areMet(conditions, result, ordering) !== true;
+    return conditions.length === 0 || areMet(conditions, result) !== true;
   });
 }
 

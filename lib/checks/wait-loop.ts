@@ -3,9 +3,9 @@ import { SOME_NUMBER, areMet, canWriteAt, candidatesFor, conditionsOn } from '..
 import { hasTimeout } from '../ordering/locks.js';
 import { isLibrarySetUp } from '../ordering/races.js';
 import { isPureRead } from '../ordering/updates.js';
-import { isInLoop, isWait, type Access, type LoopExit, type LoopRun, type Moment } from '../threads/trace.js';
+import { isInLoop, isWait, ownTests, type Access, type LoopExit, type LoopRun, type Moment } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
-import { leavesOf, unknownsIn } from '../values/evaluate.js';
+import { unknownsIn } from '../values/evaluate.js';
 import { exclusive, guardsOf } from '../values/guard.js';
 import type { FaultOf } from './faults.js';
 import { follows, inOneRun } from './frames.js';
@@ -70,6 +70,9 @@ function isTestedAgain({ access, next, inquiry }: Wait): boolean {
   // A thread that drains a port after waking does not mind finding it empty.
   const poll = inquiry.trace.polls.find((each) => each.thread === access.thread && follows(each, access));
   const drains = inquiry.trace.loops.some((each) => poll?.loop === each && each !== loop);
+  const isUnseen = (skip: Moment): boolean =>
+    skip.position < (first?.position ?? Infinity) && skip.thread === access.thread && follows(skip, access);
+  if (inquiry.trace.skips.some(isUnseen)) return true;
   if (drains || !first) return drains;
   if (isWait(first)) return false;
   const wasTested = [...guardsOf(access.guard)].some(({ test }) =>
@@ -157,7 +160,7 @@ function notTestedAgain(wait: Wait): Reason | undefined {
       return (
         result !== undefined &&
         result !== value &&
-        [value, result].every((each) => areMet(conditions, each, ordering, SOME_NUMBER) === true)
+        [value, result].every((each) => areMet(conditions, each, SOME_NUMBER) === true)
       );
     });
   const counts = steps.filter(({ atomic }) => atomic === 'add' || atomic === 'sub');
@@ -194,8 +197,7 @@ function takenForGranted({ access, next, notifies, inquiry }: Wait): Reason | un
   );
   const takes = steps.find((each) => each.writes && (each.atomic ?? isTestedCell(each)));
   if (!takes || !isTestedCell(takes) || takes.atomic === 'compareExchange') return undefined;
-  const looks = (each: Access): boolean =>
-    isWait(each) || each.tests.some(({ test }) => [...leavesOf(test)].some((leaf) => leaf.access === each.index));
+  const looks = (each: Access): boolean => isWait(each) || ownTests(each).length > 0;
   if (steps.slice(0, steps.indexOf(takes) + 1).some((each) => isTestedCell(each) && looks(each))) return undefined;
   const isRival = (each: Access): boolean =>
     each.site === takes.site && each.thread !== access.thread && ordering.concurrent(each, access, ordering.exact);

@@ -1,6 +1,6 @@
 // What a path has assumed about the number in one cell, and which writes can happen while the cell holds a number.
 import { isWait, type Access } from '../threads/trace.js';
-import { constantsOf, evaluate } from '../values/evaluate.js';
+import { UNDECIDED, constantsOf, evaluate } from '../values/evaluate.js';
 import { guardsOf, isMet, type Guard } from '../values/guard.js';
 import { firstWhere, sameCell } from './cells.js';
 import type { Ordering } from './ordering.js';
@@ -48,19 +48,16 @@ function isOnPath(earlier: Access, later: Access): boolean {
 }
 
 /** Whether conditions are met while the cell holds `value`; `undefined` where that does not decide them. */
-export function areMet(
-  conditions: readonly Condition[],
-  value: number,
-  { values }: Ordering,
-  others?: number,
-): boolean | undefined {
-  const verdicts = conditions.map(({ guard, read }) => isMet(guard, values.holding(read, value, others)));
+export function areMet(conditions: readonly Condition[], value: number, others?: number): boolean | undefined {
+  const verdicts = conditions.map(({ guard, read }) =>
+    isMet(guard, ({ access }) => (access === read.index ? value : (others ?? UNDECIDED))),
+  );
   return verdicts.includes(false) ? false : verdicts.includes(undefined) ? undefined : true;
 }
 
 /** Whether a write can take effect while its cell holds `value`. */
 export function canWriteAt(write: Access, value: number, ordering: Ordering): boolean {
-  if (areMet(conditionsOn(write, ordering), value, ordering) === false) return false;
+  if (areMet(conditionsOn(write, ordering), value) === false) return false;
   const expected = write.expected && evaluate(write.expected, ordering.values.holding(write, value));
   return typeof expected !== 'number' || expected === value;
 }

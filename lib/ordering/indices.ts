@@ -57,18 +57,14 @@ function neighbours(access: Access, { byThread }: Ordering): readonly Access[] {
 
 /** Whether each turn of a loop gets its index from a new value from outside, rather than by counting. */
 function changesWithItem(access: Access, ordering: Ordering): boolean {
-  const itemsIn = ({ byteOffset }: Access): Unknown[] =>
-    [...leavesOf(byteOffset)].filter(
-      (leaf) => (leaf.origin === 'input' || leaf.origin === 'varying') && leaf.from.length === 0,
-    );
-  const own = itemsIn(access);
-  for (let loop = access.loop; loop && own.length > 0; loop = loop.at.loop) {
+  const { loop: innermost, site } = access;
+  const runs = neighbours(access, ordering).filter((other) => other.site === site);
+  for (let loop = innermost; loop; loop = loop.at.loop) {
     const { firstId } = loop;
-    const isOtherTurn = (other: Access): boolean =>
-      other.site === access.site &&
-      isInLoop(other, loop) &&
-      own.some((leaf) => leaf.id > firstId && !leavesOf(other.byteOffset).has(leaf));
-    if (neighbours(access, ordering).some(isOtherTurn)) return true;
+    const isItem = (leaf: Unknown): boolean =>
+      (leaf.origin === 'input' || leaf.origin === 'varying') && leaf.id > firstId && !comesFrom(leaf, 'read');
+    const items = runs.filter((run) => isInLoop(run, loop)).map((run) => [...leavesOf(run.byteOffset)].find(isItem));
+    if (!items.includes(undefined) && new Set(items).size > 1) return true;
   }
   return false;
 }

@@ -238,7 +238,7 @@ export function overlap(first: Access, second: Access, { settled, isScattered, m
     Shape,
     Shape,
   ];
-  if (scattered.includes(true) && hasOwnBase(first, second)) return false;
+  if (hasOwnBase([first, second].filter((_, at) => scattered[at]))) return false;
   if (moves && isDividedByTest(shapeOf(first), shapeOf(second))) return false;
 
   const sizes = leavesOf(first.memory.byteLength);
@@ -269,15 +269,13 @@ function isViewSize(unknown: Unknown, first: Access, second: Access): boolean {
   return [first, second].some(({ view }) => view.length === unknown);
 }
 
-/** Whether two scattered indices differ by more than their data, as `id * BINS + bin` does. */
-function hasOwnBase(a: Access, b: Access): boolean {
-  const base = ({ byteOffset }: Access): Outcome =>
-    evaluate(byteOffset, ({ origin }) => (origin === 'input' ? SIZES[0] : 0), true);
-  const hasInput = (access: Access): Unknown[] =>
-    [...leavesOf(access.byteOffset)].filter(({ origin }) => origin === 'input');
-  if (a.site !== b.site)
-    return [a, b].some(
-      (each) => each.byteOffset.kind !== 'constant' && base(each) !== (numberIn(each.view.byteOffset) ?? 0),
-    );
-  return base(a) !== base(b) || hasInput(a).some((unknown) => !hasInput(b).includes(unknown));
+/** Whether scattered indices differ by more than their data, as `id * BINS + bin` does. */
+function hasOwnBase(scattered: readonly Access[]): boolean {
+  const inputsOf = ({ byteOffset, loop }: Access): Unknown[] =>
+    [...leavesOf(byteOffset)].filter(({ origin, id }) => origin === 'input' && id < (loop?.firstId ?? Infinity));
+  const base = (access: Access): Outcome =>
+    evaluate(access.byteOffset, (leaf) => (inputsOf(access).includes(leaf) ? SIZES[0] : 0), true);
+  const [a, b] = scattered;
+  if (!a || a.site !== b?.site) return scattered.some((each) => base(each) !== (numberIn(each.view.byteOffset) ?? 0));
+  return base(a) !== base(b) || inputsOf(a).some((unknown) => !inputsOf(b).includes(unknown));
 }

@@ -1,5 +1,7 @@
 import { isWait, type Access, type Thread } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
+import { unknownsIn } from '../values/evaluate.js';
+import { guardsOf, type Guard } from '../values/guard.js';
 import { identical } from '../values/terms.js';
 import { firstWhere, groupBy, sameCell } from './cells.js';
 import type { Order } from './order.js';
@@ -55,6 +57,18 @@ function isValidatedAfterwards(read: Access, { byThread, trace }: Ordering): boo
     check?.atomic === 'load' &&
     check.tests.some(({ test }) => trace.readsIn(test).some(comparesWithEarlier))
   );
+}
+
+/** A setting chooses between `Atomics` and a plain access to one cell: the plain one is for use on a single thread. */
+function isFallback(plain: Access, { cells, trace }: Ordering): boolean {
+  const isSetting = ({ test, role }: Guard): boolean =>
+    role === 'branch' && trace.readsIn(test).length === 0 && unknownsIn(test).every(({ origin }) => origin === 'input');
+  const settings = guardsOf(plain.guard).filter(isSetting);
+  const isAlternative = ({ atomic, frame, guard }: Access): boolean =>
+    !!atomic &&
+    frame === plain.frame &&
+    guardsOf(guard).some(({ test, holds }) => settings.some((own) => own.test === test && own.holds !== holds));
+  return settings.length > 0 && cells.at(plain).some(isAlternative);
 }
 
 function writesSameConstant(a: Access, b: Access): boolean {
@@ -140,6 +154,7 @@ export function findRaces(ordering: Ordering, rivals: Rivals): Race[] {
         ordering.concurrent(access, other) || (signalling.has(access) && racesAsSignal(access, other, ordering));
       if (!isUnordered || !ordering.overlap(access, other) || breaksNoProtocol(access, other, ordering)) continue;
       if (isValidatedAfterwards(access, ordering) || isValidatedAfterwards(other, ordering)) continue;
+      if (isFallback(access, ordering)) break;
       races.push({ access, other });
       found.set(access.site, (found.get(access.site) ?? 0) + 1);
       if (partners.add(other.site).size >= PARTNERS_EACH) break;

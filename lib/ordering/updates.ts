@@ -119,7 +119,7 @@ export function* writesBetween(
 function canMeet(write: Access, other: Access, ordering: Ordering): boolean {
   const conditions = conditionsOn(write, ordering);
   return candidatesFor([write, other], ordering).some(
-    (value) => areMet(conditions, value, ordering) !== false && canWriteAt(other, value, ordering),
+    (value) => areMet(conditions, value) !== false && canWriteAt(other, value, ordering),
   );
 }
 
@@ -128,9 +128,7 @@ function addsToCount(other: Access, read: Access, write: Access, ordering: Order
   if (other.atomic !== 'add' && other.atomic !== 'or' && !feedingRead(other, ordering)) return false;
   // A test for one exact count says that nothing more will be added.
   const conditions = conditionsOn(write, ordering).filter((each) => each.read === read);
-  return (
-    candidatesFor([write], ordering).filter((value) => areMet(conditions, value, ordering, 3) !== false).length > 1
-  );
+  return candidatesFor([write], ordering).filter((value) => areMet(conditions, value, 3) !== false).length > 1;
 }
 
 export function findLostUpdates(ordering: Ordering, rivals: Rivals): LostUpdate[] {

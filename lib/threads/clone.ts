@@ -18,7 +18,6 @@ export function clone(m: Machine, value: Value, send?: Send, moved: ReadonlySet<
   const movesUnseen = [...moved].some(({ assumed }) => assumed);
 
   const copyMemory = (original: Memory): Memory => {
-    if (send) noteLateUse(m, original, 'send', send.site);
     if (original.shared || (original.assumed && !moved.has(original))) return original;
     let copy = copies.get(original) as Memory | undefined;
     if (copy) return copy;
@@ -56,14 +55,17 @@ export function clone(m: Machine, value: Value, send?: Send, moved: ReadonlySet<
     return object;
   };
 
-  const copy = (part: Value): Value =>
-    mapChoice(m.strand.narrow(part), (each) => {
+  const copy = (part: Value): Value => {
+    const known = m.strand.narrow(part);
+    if (send) noteLateUse(m, known, 'send', send.site);
+    return mapChoice(known, (each) => {
       if (each.kind === 'memory') return copyMemory(each);
       if (each.kind === 'view') return { ...each, memory: copyMemory(each.memory) };
       // What held memory that has moved is not the same thing on the other side.
       if (each.kind === 'unknown' && movesUnseen && (each.memory ?? each.props)) return m.opaque();
       return each.kind === 'object' ? copyObject(each) : each;
     });
+  };
 
   return copy(value);
 }

@@ -154,7 +154,6 @@ export class LibraryUser {
     const keep = (value: Value): void => void ([result, holdsLock] = [value, heldLocks(m).length > 0]);
     this.#on(thread, () => {
       if (stays && parent.kind !== 'caller') m.scheduler.orderAfterAll();
-      else if (stays) this.#orderAfterWorkers(parent);
       const args = code?.parameters.map((parameter) => this.#argumentFor(parameter, constructs)) ?? [];
       keep(constructs ? construct(m, callee, args, callee.site) : call(m, callee, self, args, callee.site));
       if (alternatives(result).some((each) => each.kind === 'object' && each.builtin === 'Promise'))
@@ -175,7 +174,7 @@ export class LibraryUser {
   /** Calls that start workers meet only through module state, which they share only if one thread makes them all. */
   #followHost(thread: LiveThread, position: number): void {
     const host = this.#host;
-    this.#host = thread;
+    this.#host = Object.assign(thread, { kind: 'main' });
     if (!host || host === thread) return;
     for (const earlier of this.m.trace.threads.filter((each) => each === host || each.parent === host)) {
       if (earlier !== thread)
@@ -191,11 +190,6 @@ export class LibraryUser {
         for (const { value } of isText ? scope.slots.values() : []) this.#use(value, thread, 0, true);
       }
     }
-  }
-
-  #orderAfterWorkers(parent: LiveThread): void {
-    if (this.m.trace.threads.some((thread) => thread.parent === parent && thread.kind !== 'caller'))
-      this.m.scheduler.orderAfterAll();
   }
 
   #caller(parent: LiveThread, name: string): LiveThread {

@@ -197,13 +197,13 @@ export function writeElement(m: Machine, owner: Value, index: Value, value: Valu
   if (view) accessElement(m, view, index, site, { writes: true, value });
 }
 
-export function noteLateUse(m: Machine, memory: Memory, use: LateUse['use'], site: Site): void {
-  if (memory.transferred && m.strand.alive) m.trace.lateUses.push({ ...m.now(site), memory, use });
+export function noteLateUse(m: Machine, value: Value, use: LateUse['use'], site: Site): void {
+  const memory = memoryIn(value);
+  if (memory?.transferred && m.strand.alive) m.trace.lateUses.push({ ...m.now(site), memory, use });
 }
 
 export function memoryProperty(m: Machine, target: View | Memory, name: string, site: Site): Value {
-  if (name === 'length' || name === 'byteLength')
-    noteLateUse(m, target.kind === 'view' ? target.memory : target, name, site);
+  if (name === 'length' || name === 'byteLength') noteLateUse(m, target, name, site);
   const method = builtinMethod(target, name);
   if (method) return native(method);
   if (target.kind === 'memory')

@@ -89,9 +89,7 @@ export function giveToOutside(m: Machine, values: readonly Value[], site: Site, 
 
 export function callOutside(m: Machine, callee: Value, invocation: Invocation, name = ''): Value {
   const { self, args, site } = invocation;
-  for (const each of args)
-    if (each.kind === 'view' || each.kind === 'memory')
-      noteLateUse(m, each.kind === 'view' ? each.memory : each, 'argument', site);
+  for (const each of args) noteLateUse(m, each, 'argument', site);
   for (let loop = m.strand.loop; loop; loop = loop.at.loop) loop.callsOutside = true;
   const given: Given = { memories: new Set(), callbacks: [] };
   for (const value of [callee, ...args]) gather(m, value, site, given, 0);

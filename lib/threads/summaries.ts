@@ -45,9 +45,10 @@ export function skipCall(m: Machine, code: FunctionCode, { args, site }: Invocat
   const isSmall = spent < (runs + running) * (matters ? SMALL_STEPS.other : SMALL_STEPS.idle);
   const isAffordable =
     isSmall || spent < (synchronized ? BUDGET.synchronizes : matters ? BUDGET.accesses : BUDGET.idle);
-  if (isRecursive(m, code)) return true;
-  if (isAffordable) return false;
-  if (synchronized) m.trace.outsideCalls.push({ ...m.event(site), memory: undefined });
+  if (isAffordable && !isRecursive(m, code)) return false;
+  if (synchronized && !isAffordable) m.trace.outsideCalls.push({ ...m.event(site), memory: undefined });
+  if (matters || running > 0) m.trace.skips.push(m.now(site));
+  for (let loop = m.strand.loop; loop; loop = loop.at.loop) loop.skipsCalls = true;
   return true;
 }
 

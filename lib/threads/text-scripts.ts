@@ -24,6 +24,14 @@ export function inlineText(m: Machine, address: Value, site: Site): Value | unde
   return undefined;
 }
 
+/** Where a piece is one of several strings, the first stands for them all. */
+function piecesOf(text: Value): Value[] {
+  const [first = text, ...others] = alternatives(text);
+  const isString = (each: Value): boolean => each.kind === 'text' || stringIn(each) !== undefined;
+  if (![first, ...others].every(isString)) return [text];
+  return first.kind === 'text' ? first.parts.flatMap(piecesOf) : [first];
+}
+
 /** A copy of a function on the current thread, without the variables that were around it. */
 export function detach(m: Machine, code: FunctionCode, module: ModuleInstance, sentAt: Site): HeapObject {
   const scope: Scope = {
@@ -44,7 +52,7 @@ export function compileText(
   site: Site,
 ): { code: ModuleCode; isPartial: boolean; prepare: () => void } | undefined {
   const [whole = text] = alternatives(text).filter(({ kind }) => kind !== 'unknown');
-  const parts = whole.kind === 'text' ? whole.parts : [whole];
+  const parts = piecesOf(whole);
   const functions = new Map<string, FunctionCode>();
   const inserted = new Map<string, Value>();
   let code: ModuleCode | Error | undefined;

@@ -3,6 +3,7 @@ import type { AtomicMethod } from '../platform/atomics.js';
 import type { FunctionCode, Variable } from '../program/ir.js';
 import type { Site } from '../program/site.js';
 import { sourcesOf } from '../values/create.js';
+import { leavesOf } from '../values/evaluate.js';
 import type { Guard } from '../values/guard.js';
 import type { HeapObject, Key, Memory, Slot, Value, View } from '../values/value.js';
 
@@ -11,7 +12,8 @@ export type ThreadKind = 'main' | 'worker' | 'shared worker' | 'service worker' 
 
 export interface Thread {
   readonly id: number;
-  readonly kind: ThreadKind;
+  /** A caller that turns out to start workers is their main thread. */
+  kind: ThreadKind;
   /** The file that it runs, or for a caller the name of what it calls. */
   readonly name: string;
   readonly parent?: Thread;
@@ -80,6 +82,8 @@ export interface LoopRun {
   /** Whether it lets the event loop run. */
   yields: boolean;
   callsOutside: boolean;
+  /** Whether a call in it was not followed, so that not all it changes is known. */
+  skipsCalls?: boolean;
   end: number;
 }
 
@@ -241,6 +245,8 @@ export class Trace {
   readonly edges: Edge[] = [];
   readonly assumptions: Assumption[] = [];
   readonly outsideCalls: OutsideCall[] = [];
+  /** Calls of the program's own functions that were not followed, although they may use shared memory. */
+  readonly skips: Moment[] = [];
   readonly loops: LoopRun[] = [];
   readonly sends: Send[] = [];
   /** Calls of `receiveMessageOnPort`. */
@@ -272,6 +278,11 @@ export class Trace {
 }
 
 export const isWait = ({ atomic }: Access): boolean => atomic === 'wait' || atomic === 'waitAsync';
+
+/** The conditions decided on an access's own result, and not on what was found by way of it. */
+export function ownTests({ tests, index }: Access): Guard[] {
+  return tests.filter(({ test }) => [...leavesOf(test)].some(({ access }) => access === index));
+}
 
 export function isWithin(frame: Frame | undefined, outer: Frame | undefined): boolean {
   for (let each = frame; each; each = each.caller) if (each === outer) return true;

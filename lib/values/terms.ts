@@ -89,6 +89,8 @@ export function truth(value: Value): Value {
   if (value.kind === 'choice') {
     const arm = (each: Value, holds: boolean): Value => {
       const condition = truth(each);
+      if (condition.kind === 'operation' && condition.operator === 'not' && condition.operands[0] === value.test)
+        return holds ? FALSE : TRUE;
       return condition === value.test ? (holds ? TRUE : FALSE) : condition;
     };
     const [yes, no] = [arm(value.yes, true), arm(value.no, false)];
@@ -129,7 +131,9 @@ function condense(choice: Choice): Value {
   const [other] = options.filter((each) => each.kind === 'unknown' || (each.kind === 'constant' && !isNullish(each)));
   const telling = (each: Value): boolean => isReference(each) || each.kind === 'hold' || isNullish(each);
   const kept = options.filter((each) => telling(each) || each === other).slice(0, MAX_ALTERNATIVES);
-  return kept.reduce((rest: Value, each) => choose(unknown('pick', [choice.test]), each, rest), kept[0] ?? UNDEFINED);
+  // With one object among them, all that is lost is when the value is that object.
+  const origin = kept.filter(isReference).length > 1 ? 'pick' : 'varying';
+  return kept.reduce((rest: Value, each) => choose(unknown(origin, [choice.test]), each, rest));
 }
 
 /** One of `options`, with no telling which. */

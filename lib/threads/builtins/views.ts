@@ -47,7 +47,7 @@ function makeView(type: ViewType | undefined): Builtin {
   return (m, { args: [source = ZERO, offset, length], site }) =>
     mapChoice(likeliestMemory(m, source), (each) => {
       if (each.kind === 'view') return snapshot(m, each, type, site);
-      if (each.kind === 'memory') noteLateUse(m, each, 'view', site);
+      if (each === source) noteLateUse(m, each, 'view', site);
       if (each.kind === 'memory') return createView(each, type, site, given(offset), given(length));
       if (each.kind === 'unknown' && each.origin !== 'read')
         return createView(assumedMemory(each, site), type, site, given(offset), given(length));
