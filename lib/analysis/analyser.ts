@@ -1,24 +1,21 @@
-import { createRequire } from 'node:module';
-import path from 'node:path';
 import type { TSESTree } from '@typescript-eslint/utils';
 import { ABOUT_FAULT, RULE_NAMES } from '../checks/faults.js';
-import { realPath } from '../project/disk.js';
 import { Project } from '../project/project.js';
-import { findRoot } from '../project/root.js';
 import type { Settings } from '../project/settings.js';
-import type { CodeCache } from './code-cache.js';
+import { Places } from './places.js';
 import type { ProgramReport } from './program.js';
+import { Programs } from './programs.js';
 import type { LocatedFinding, Stop } from './report.js';
-
-type Engine = typeof import('./engine.js');
-
-let engine: Engine | undefined;
+import { Visits, type Occasion } from './visits.js';
 
 export interface Request {
   readonly file: string;
-  readonly text: string;
+  /** Without it, the file is taken as it is on disk. */
+  readonly text?: string;
   /** The file's syntax tree, where the caller has one. */
   readonly program?: TSESTree.Program;
+  /** Whether `program` is what our own parser would give, so that the file need not be parsed again. */
+  readonly isStandardSyntax?: boolean;
   readonly cwd: string;
   readonly settings: Settings;
   /** Any object that is new for each run of the linter. */
@@ -34,72 +31,43 @@ export interface FileReport {
   readonly programs: readonly ProgramReport[];
 }
 
-/** Keeps the reports on one project's programs for as long as their files stay the same. */
-class Analyser {
-  readonly #reports = new Map<string, ProgramReport>();
-  readonly #runs = new WeakSet<object>();
-  readonly #linted = new Set<string>();
-  #codes: CodeCache | undefined;
-  #version = 0;
-  #last = { file: '', text: '' };
-
-  constructor(private readonly project: Project) {}
-
-  programsOf({ file, text, program, run }: Request): ProgramReport[] {
-    const { project } = this;
-    // Typing in one file changes nothing on disk. Any other repeat is a request to look again.
-    const isTyping = file === this.#last.file && text !== this.#last.text;
-    project.open(file, text, !isTyping && (this.#linted.has(file) || !this.#runs.has(run)));
-    this.#last = { file, text };
-    this.#linted.add(file);
-    this.#runs.add(run);
-    if (this.#version !== project.version) this.#reports.clear();
-    this.#version = project.version;
-
-    const reports: ProgramReport[] = [];
-    const covered = new Set<string>();
-    for (const entry of project.possibleEntries(file)) {
-      if (covered.has(entry)) continue;
-      const report = this.#reportOn(entry, file, program);
-      for (const each of report.texts.keys()) covered.add(each);
-      if (report.texts.has(file)) reports.push(report);
-    }
-    return reports;
-  }
-
-  #reportOn(entry: string, open: string, program: TSESTree.Program | undefined): ProgramReport {
-    const { project } = this;
-    const isCurrent = ([file, text]: [string, string | undefined]): boolean => {
-      const now = project.textOf(file);
-      return text === (typeof now === 'string' ? now : undefined);
-    };
-    const known = this.#reports.get(entry);
-    if (known && [...known.texts].every(isCurrent)) return known;
-    engine ??= createRequire(import.meta.url)('./engine.js') as Engine;
-    const codes = (this.#codes ??= new engine.CodeCache());
-    const report = engine.analyseProgram(entry, project, (file, text) =>
-      codes.get(file, text, file === open ? program : undefined),
-    );
-    codes.trim();
-    this.#reports.set(entry, report);
-    return report;
-  }
-}
-
 /** An editor has few projects open, and a run goes through them one after another. */
 const KEPT_PROJECTS = 16;
+/** A project this small is checked for changes before every file, as that costs next to nothing. */
+const TINY_PROJECT = 32;
 
-const analysers = new Map<string, Analyser>();
-const placesByRun = new WeakMap<object, Map<string, { folder: string; root: string }>>();
+interface Analysis {
+  readonly project: Project;
+  readonly programs: Programs;
+  /** The round in which the project was last compared with the disk. */
+  round: number;
+}
 
-function placeOf({ file, cwd, run }: Request): { file: string; root: string } {
-  const places = placesByRun.get(run) ?? new Map<string, { folder: string; root: string }>();
-  placesByRun.set(run, places);
-  const real = realPath(path.resolve(cwd, file));
-  const folder = path.dirname(real);
-  const place = places.get(folder) ?? { folder, root: findRoot(folder, realPath(cwd)) };
-  places.set(folder, place);
-  return { file: real, root: place.root };
+const analyses = new Map<string, Analysis>();
+const visits = new Visits();
+/** Within one round, the disk is taken to stand still. */
+let round = 0;
+let places = new Places();
+
+function beginRound(): void {
+  round++;
+  places = new Places();
+}
+
+function analysisOf(root: string, settings: Settings, occasion: Occasion): Analysis {
+  const key = JSON.stringify([root, settings]);
+  let analysis = analyses.get(key);
+  if (!analysis) {
+    const project = new Project(root, settings);
+    analysis = { project, programs: new Programs(project), round };
+  } else if (analysis.round !== round || analysis.project.size <= TINY_PROJECT) {
+    analysis.project.refresh(occasion === 'typing');
+    analysis.round = round;
+  }
+  analyses.delete(key);
+  analyses.set(key, analysis);
+  if (analyses.size > KEPT_PROJECTS) analyses.delete(analyses.keys().next().value as string);
+  return analysis;
 }
 
 /** One finding for each place, from the rule that comes first. Several programs may find the same one. */
@@ -114,15 +82,23 @@ function distinct(findings: readonly LocatedFinding[]): LocatedFinding[] {
 }
 
 export function analyseFile(request: Request): FileReport {
-  const { file, root } = placeOf(request);
-  const key = JSON.stringify([root, request.settings]);
-  const analyser = analysers.get(key) ?? new Analyser(new Project(root, request.settings));
-  analysers.delete(key);
-  analysers.set(key, analyser);
-  if (analysers.size > KEPT_PROJECTS) analysers.delete(analysers.keys().next().value as string);
+  const { text, program, isStandardSyntax = false } = request;
+  const occasion = visits.note(request.file, text, request.run);
+  if (occasion !== 'batch') beginRound();
+  const { file, root } = places.of(request.file, request.cwd);
+  const analysis = analysisOf(root, request.settings, occasion);
+  analysis.project.open(file, text);
 
-  const programs = analyser.programsOf({ ...request, file });
+  const programs = analysis.programs.of(file, program && { file, program, isShareable: isStandardSyntax });
   const findings = distinct(programs.flatMap((each) => each.findings.filter(({ location }) => location.file === file)));
   const stop = programs.find((each) => each.stop?.location.file === file)?.stop;
   return { root, file, findings, stop, programs };
+}
+
+/** The project under `root`, as it is on disk now. */
+export function savedProject(root: string, settings: Settings): Project {
+  beginRound();
+  const { project } = analysisOf(root, settings, 'fresh');
+  project.open('', undefined);
+  return project;
 }

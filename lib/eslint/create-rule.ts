@@ -1,7 +1,13 @@
 import { RuleCreator } from '@typescript-eslint/utils/eslint-utils';
 import { ruleUrl } from './docs.js';
 
-export const createRule = RuleCreator(ruleUrl);
+const withDocs = RuleCreator(ruleUrl);
+
+/** `RuleCreator` wraps `create` to clone default options, for each rule and file. No rule of ours has options. */
+export const createRule: typeof withDocs = (definition) => ({
+  ...withDocs(definition),
+  create: (context) => definition.create(context, context.options),
+});
 
 /** Whichever rule runs first on a file says so when the analysis could not finish. */
 export const ANALYSIS_STOPPED = 'The threads of this program were not checked for races: {{reason}}.';

@@ -8,16 +8,35 @@ import { suggestionsFor } from './suggestions/index.js';
 
 type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 
-const reports = new WeakMap<TSESTree.Program, { report: FileReport; isStopReported: boolean }>();
+interface Shared {
+  readonly report: FileReport;
+  isStopReported: boolean;
+}
 
-function reportOn(context: Context, program: TSESTree.Program): { report: FileReport; isStopReported: boolean } {
-  let known = reports.get(program);
+const reports = new WeakMap<TSESTree.Program, Shared>();
+
+/** Other parsers, and typescript-eslint's in a JavaScript file, accept text that ours does not. */
+function hasStandardSyntax({ filename, languageOptions }: Context): boolean {
+  const parser = languageOptions.parser as { name?: string; meta?: { name?: string } } | undefined;
+  const standard = /\.[cm]?tsx?$/.test(filename) ? 'typescript-eslint/parser' : 'espree';
+  return (parser?.meta?.name ?? parser?.name) === standard;
+}
+
+function reportOn(context: Context, program: TSESTree.Program): Shared {
+  const known = reports.get(program);
   if (known) return known;
-  const { filename: file, cwd, sourceCode, languageOptions: run } = context;
-  const settings = readSettings(context.settings[SETTINGS_KEY]);
-  known = { report: analyseFile({ file, text: sourceCode.text, program, cwd, settings, run }), isStopReported: false };
-  reports.set(program, known);
-  return known;
+  const report = analyseFile({
+    file: context.filename,
+    text: context.sourceCode.text,
+    program,
+    isStandardSyntax: hasStandardSyntax(context),
+    cwd: context.cwd,
+    settings: readSettings(context.settings[SETTINGS_KEY]),
+    run: context.languageOptions,
+  });
+  const shared = { report, isStopReported: false };
+  reports.set(program, shared);
+  return shared;
 }
 
 export function placeName({ file, start }: Location, root: string): string {

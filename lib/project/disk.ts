@@ -1,5 +1,17 @@
 // All reading from disk. A file that cannot be read is an answer here, not an exception: neighbours come and go.
-import { readFileSync, readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
+import {
+  closeSync,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readFileSync,
+  readSync,
+  readdirSync,
+  realpathSync,
+  statSync,
+  type Dirent,
+  type Stats,
+} from 'node:fs';
 import path from 'node:path';
 
 function attempt<Result>(read: () => Result): Result | Error {
@@ -16,9 +28,28 @@ function orNothing<Result>(read: () => Result): Result | undefined {
   return result instanceof Error ? undefined : result;
 }
 
+/** Video segments are also named `.ts`, and Node reads all of a file before it finds that no string can hold it. */
+const LARGEST_FILE_MB = 64;
+const scratch = Buffer.allocUnsafe(1 << 16);
+
+function readBounded(file: string): string | Error {
+  const handle = openSync(file, 'r');
+  try {
+    // Most files fit in one buffer, and then their size need not be asked for.
+    for (let filled = 0, count; filled < scratch.length; filled += count) {
+      count = readSync(handle, scratch, filled, scratch.length - filled, filled);
+      if (count === 0) return scratch.toString('utf8', 0, filled);
+    }
+    const isTooLarge = fstatSync(handle).size > LARGEST_FILE_MB * 2 ** 20;
+    return isTooLarge ? new Error(`it is larger than ${LARGEST_FILE_MB} MB`) : readFileSync(handle, 'utf8');
+  } finally {
+    closeSync(handle);
+  }
+}
+
 /** The text as ESLint would see it: without a byte-order mark. */
 export function readText(file: string): string | Error {
-  const text = attempt(() => readFileSync(file, 'utf8'));
+  const text = attempt(() => readBounded(file));
   return typeof text === 'string' && text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
 }
 
@@ -39,21 +70,6 @@ export function realPath(file: string): string {
   );
 }
 
-/** File systems stamp files coarsely, so a file changed this shortly before it was read may change again unnoticed. */
-const STAMP_GRAIN_MS = 2_000;
-const FINE_STAMP_GRAIN_MS = 25;
-
-/** Tells whether a file may have changed since it was read. */
-export class Stamp {
-  readonly #readAt = Date.now();
-  #seen: string | undefined;
-
-  isCurrent(file: string): boolean {
-    const stats = statOf(file);
-    if (!stats) return false;
-    const grain = Number.isInteger(stats.ctimeMs) ? STAMP_GRAIN_MS : FINE_STAMP_GRAIN_MS;
-    const seen = `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
-    this.#seen ??= seen;
-    return seen === this.#seen && stats.ctimeMs < this.#readAt - grain;
-  }
+export function isLink(file: string): boolean {
+  return orNothing(() => lstatSync(file, { throwIfNoEntry: false }))?.isSymbolicLink() ?? false;
 }

@@ -1,54 +1,105 @@
-import { Stamp, readText } from './disk.js';
+import { readText, statOf } from './disk.js';
 import { outlineOf, sameOutline, type Outline } from './outline.js';
-import { walk } from './walk.js';
+import { Stamp } from './stamp.js';
+import { sameListing, walk, type Listing } from './walk.js';
 
 interface Entry {
   readonly outline: Outline;
   readonly stamp: Stamp;
 }
 
-/** The outlines of all of a project's files, as they are on disk. */
+export function outlineOnDisk(file: string): Outline {
+  const text = readText(file);
+  return outlineOf(typeof text === 'string' ? text : '');
+}
+
+const readEntry = (file: string): Entry => ({ stamp: new Stamp(), outline: outlineOnDisk(file) });
+
+/** The outlines of all of a project's files: as they are on disk, but for the one being linted. */
 export class FileIndex {
   #entries = new Map<string, Entry>();
-  #configs = '';
-  /** Grows whenever files, or the links between them, may have changed. */
+  #listing: Listing;
+  #unsaved: { readonly file: string; readonly outline: Outline } | undefined;
+  /** Grows when an import may resolve differently: a file came or went, or a config changed. */
+  layoutVersion = 0;
+  /** Grows with `layoutVersion`, and also when an outline changes. */
   version = 0;
-  hasMarker = false;
 
+  /** `stated` files are named in the settings, and belong to the project even where they are ignored. */
   constructor(
     private readonly root: string,
     private readonly ignore: readonly string[],
-  ) {}
+    private readonly stated: readonly string[],
+  ) {
+    this.#listing = this.#list();
+    for (const file of this.#listing.sources.keys()) this.#entries.set(file, readEntry(file));
+  }
 
   get files(): IterableIterator<string> {
     return this.#entries.keys();
   }
 
-  outlineOf(file: string): Outline | undefined {
-    return this.#entries.get(file)?.outline;
+  get size(): number {
+    return this.#entries.size;
   }
 
-  refresh(): void {
-    const { sources, configs } = walk(this.root, this.ignore);
+  get listing(): Listing {
+    return this.#listing;
+  }
+
+  has(file: string): boolean {
+    return this.#entries.has(file);
+  }
+
+  outlineOf(file: string): Outline | undefined {
+    return file === this.#unsaved?.file ? this.#unsaved.outline : this.#entries.get(file)?.outline;
+  }
+
+  /** Lets `text` stand for a file, in place of the text that was given last. */
+  open(file: string, text: string | undefined): void {
+    const [before, saved] = [this.#unsaved, this.#entries.get(file)?.outline];
+    const outline = saved && text !== undefined ? outlineOf(text) : undefined;
+    const now = saved && outline && !sameOutline(outline, saved) ? { file, outline } : undefined;
+    const isSame = before && now ? before.file === file && sameOutline(before.outline, now.outline) : before === now;
+    if (!isSame) this.version++;
+    this.#unsaved = now;
+  }
+
+  /** Looks for files that came, went or moved, and for changed configs. This costs one `stat` a folder. */
+  refreshLayout(): void {
+    const known = this.#listing;
+    if (known.stamps.every(([file, stamp]) => stamp.isCurrent(file))) return;
+    this.#listing = this.#list();
+    if (sameListing(known, this.#listing)) return;
     const entries = new Map<string, Entry>();
-    const configText = configs.map((file) => `${file}\0${String(readText(file))}`).join('\0');
-    let changed = sources.length !== this.#entries.size || configText !== this.#configs;
-    for (const file of sources) {
-      const known = this.#entries.get(file);
-      const entry = known?.stamp.isCurrent(file) ? known : read(file);
-      changed ||= entry !== known && !sameOutline(entry.outline, known?.outline);
-      entries.set(file, entry);
+    for (const [file, folder] of this.#listing.sources) {
+      // A folder that is moved into another's place brings files that look untouched.
+      const entry = known.sources.get(file) === folder ? this.#entries.get(file) : undefined;
+      entries.set(file, entry?.stamp.isCurrent(file) ? entry : readEntry(file));
     }
     this.#entries = entries;
-    this.#configs = configText;
-    if (!changed) return;
+    this.layoutVersion++;
     this.version++;
-    this.hasMarker = [...entries.values()].some(({ outline }) => outline.hasMarker);
   }
-}
 
-function read(file: string): Entry {
-  const stamp = new Stamp();
-  const text = readText(file);
-  return { stamp, outline: outlineOf(typeof text === 'string' ? text : '') };
+  /** Looks for edits. This costs one `stat` a file. */
+  refreshOutlines(files: Iterable<string>): void {
+    for (const file of files) {
+      const known = this.#entries.get(file);
+      if (!known || known.stamp.isCurrent(file)) continue;
+      const entry = readEntry(file);
+      this.#entries.set(file, entry);
+      if (!sameOutline(entry.outline, known.outline)) this.version++;
+    }
+  }
+
+  #list(): Listing {
+    const listing = walk(this.root, this.ignore);
+    for (const file of this.stated) {
+      if (listing.sources.has(file)) continue;
+      listing.stamps.push([file, new Stamp()]);
+      if (statOf(file)?.isFile()) listing.sources.set(file, 0);
+    }
+    return listing;
+  }
 }

@@ -1,107 +1,148 @@
 import path from 'node:path';
-import { Stamp, readText, realPath } from './disk.js';
+import { realPath } from './disk.js';
 import { FileIndex } from './file-index.js';
-import { Graph } from './graph.js';
-import { outlineOf, type Outline } from './outline.js';
+import { Graph, type StatedWorker } from './graph.js';
+import { definesFunctions, namesViews } from './markers.js';
+import { Outsiders } from './outsiders.js';
 import { Resolver, toPath } from './resolver.js';
 import type { Settings } from './settings.js';
+import { Texts } from './texts.js';
 
-/** Unless something calls for it, looking for changed files takes at most this share of the time. */
-const REFRESH_SHARE = 1 / 20;
+/** In a larger project, a keystroke leaves little time to `stat` every file, and that is done at intervals. */
+const FILES_CHECKED_PER_KEYSTROKE = 1_000;
+const FULL_CHECK_INTERVAL_MS = 1_000;
 
 /** The files under one root: which belong together, and what they hold. */
 export class Project {
   readonly #index: FileIndex;
-  readonly #texts = new Map<string, { text: string | Error; stamp: Stamp; checkedAt: number }>();
-  readonly #stated: readonly { from: string; file: string; many: boolean }[];
-  #links: { version: number; resolver: Resolver; graph: Graph } | undefined;
-  #nextRefresh = 0;
-  #visit = 0;
-  /** The file being linted, whose text may not have been saved. */
-  #open: { file: string; text: string; outline?: Outline } = { file: '', text: '' };
+  readonly #stated: readonly StatedWorker[];
+  #texts = new Texts();
+  #resolver: Resolver;
+  #graph: { readonly version: number; readonly graph: Graph } | undefined;
+  #outsiders: Outsiders | undefined;
+  #fullyCheckedAt = performance.now();
+  #openFile = '';
+  /** While this is set, each answer of `involvesThreads` is noted in it. */
+  answers: Map<string, boolean> | undefined;
 
   constructor(
     readonly root: string,
     readonly settings: Settings,
   ) {
-    this.#index = new FileIndex(root, settings.ignore);
     const absolute = (file: string): string => realPath(path.resolve(root, file));
     this.#stated = settings.workers.map(({ from, file, many }) => ({
       from: absolute(from),
       file: absolute(file),
       many,
     }));
+    const statedFiles = this.#stated.flatMap(({ from, file }) => [from, file]);
+    this.#index = new FileIndex(root, settings.ignore, statedFiles);
+    this.#resolver = new Resolver(root, this.#index);
   }
 
-  get version(): number {
-    return this.#index.version;
+  /** Changes when an import may resolve differently. */
+  get layoutVersion(): number {
+    return this.#index.layoutVersion;
+  }
+
+  /** Changes when any answer that the project has given may have changed. */
+  get version(): string {
+    return `${this.#index.version}.${this.#texts.version}`;
   }
 
   get files(): IterableIterator<string> {
     return this.#index.files;
   }
 
-  /** Begins work on one file. `mustRefresh` forces a look for changes on disk. */
-  open(file: string, text: string, mustRefresh: boolean): void {
-    this.#open = { file, text };
-    this.#visit++;
-    const start = performance.now();
-    if (!mustRefresh && start < this.#nextRefresh) return;
-    this.#index.refresh();
-    const end = performance.now();
-    this.#nextRefresh = end + (end - start) / REFRESH_SHARE;
+  /** How many files and folders a look at the disk must check. */
+  get size(): number {
+    return this.#index.size + this.#index.listing.stamps.length;
   }
 
-  get #current(): { resolver: Resolver; graph: Graph } {
-    if (this.#links?.version !== this.version) {
-      const resolver = new Resolver(this.root);
-      this.#links = { version: this.version, resolver, graph: new Graph(this.#index, resolver, this.#stated) };
+  get graph(): Graph {
+    const { version } = this.#index;
+    if (this.#graph?.version !== version)
+      this.#graph = { version, graph: new Graph(this.root, this.#index, this.#resolver, this.#stated) };
+    return this.#graph.graph;
+  }
+
+  get #outside(): Outsiders {
+    return (this.#outsiders ??= new Outsiders(this.root, this.#index));
+  }
+
+  has(file: string): boolean {
+    return this.#index.has(file);
+  }
+
+  /** Looks for changes on disk. Even in a hurry it sees files come, go and move, and edits to thread code. */
+  refresh(isHurried: boolean): void {
+    const index = this.#index;
+    const { layoutVersion } = index;
+    index.refreshLayout();
+    if (index.layoutVersion !== layoutVersion) {
+      this.#resolver = new Resolver(this.root, index);
+      this.#texts = new Texts();
     }
-    return this.#links;
+    const now = performance.now();
+    if (isHurried && index.size > FILES_CHECKED_PER_KEYSTROKE && now < this.#fullyCheckedAt + FULL_CHECK_INTERVAL_MS) {
+      index.refreshOutlines([...this.graph.marked, ...this.#texts.files]);
+    } else {
+      index.refreshOutlines(index.files);
+      this.#fullyCheckedAt = now;
+    }
+    this.#texts.refresh();
+    this.#outsiders = undefined;
+  }
+
+  /** Begins work on one file. Its `text` may not have been saved; without one, the disk's counts. */
+  open(file: string, text: string | undefined): void {
+    this.#openFile = file;
+    this.#index.open(file, text);
+    this.#texts.open(file, text);
+    if (!this.has(file)) this.#outside.open(file, text);
   }
 
   textOf(file: string): string | Error {
-    if (file === this.#open.file) return this.#open.text;
-    let known = this.#texts.get(file);
-    if (!known || (known.checkedAt !== this.#visit && !known.stamp.isCurrent(file))) {
-      this.#texts.set(file, (known = { stamp: new Stamp(), text: readText(file), checkedAt: 0 }));
-    }
-    known.checkedAt = this.#visit;
-    return known.text;
+    return (this.has(file) ? this.#texts : this.#outside.texts).get(file);
   }
 
   resolveImport(specifier: string, from: string): string | undefined {
-    return toPath(specifier) === this.#open.file
-      ? this.#open.file
-      : this.#current.resolver.resolveImport(specifier, from);
+    return this.#itself(specifier, from) ?? this.#resolverFor(from).resolveImport(specifier, from);
   }
 
   resolveScript(address: string, from: string): string | undefined {
-    return toPath(address) === this.#open.file ? this.#open.file : this.#current.resolver.resolveScript(address, from);
+    return this.#itself(address, from) ?? this.#resolverFor(from).resolveScript(address, from);
   }
 
-  statedWorkers(from: string): readonly { file: string; many: boolean }[] {
+  /** A file that starts itself need not exist on disk. */
+  #itself(address: string, from: string): string | undefined {
+    return from === this.#openFile && toPath(address) === from ? from : undefined;
+  }
+
+  #resolverFor(from: string): Resolver {
+    return this.has(from) ? this.#resolver : this.#outside.resolver;
+  }
+
+  statedWorkers(from: string): readonly StatedWorker[] {
     return this.#stated.filter((each) => each.from === from);
   }
 
-  involvesThreads(file: string): boolean {
-    const { graph } = this.#current;
-    if (file !== this.#open.file) return graph.involvesThreads(file);
-    const outline = (this.#open.outline ??= outlineOf(this.#open.text));
-    if (outline.hasMarker || this.statedWorkers(file).length > 0) return true;
-    return this.#index.hasMarker && graph.importsOf(file, outline).some((imported) => graph.involvesThreads(imported));
+  /** Whether an indexed file is worth an analysis of the programs that it is part of. */
+  mayHaveFindings(file: string): boolean {
+    const { graph } = this;
+    if (graph.marked.size === 0) return false;
+    if (graph.involvesThreads(file)) return true;
+    const text = this.#texts.peek(file);
+    if (typeof text !== 'string') return false;
+    return (graph.isNearThreads(file) || namesViews(text)) && (definesFunctions(text) || graph.isStarted(file));
   }
 
-  /** The files from which a program that uses `file` may start, the outermost first. */
-  possibleEntries(file: string): string[] {
-    const { graph } = this.#current;
-    const ancestors = new Set([file]);
-    const isQuiet = !this.#index.hasMarker && this.#stated.length === 0 && !this.involvesThreads(file);
-    if (isQuiet) return [];
-    for (const each of ancestors) for (const user of graph.usersOf(each)) ancestors.add(user);
-    const leadsToOpen = this.involvesThreads(file) && !graph.involvesThreads(file);
-    const involved = [...ancestors].filter((each) => leadsToOpen || this.involvesThreads(each)).reverse();
-    const isRoot = (each: string): boolean => graph.usersOf(each).length === 0;
-    return [...involved.filter(isRoot), ...involved.filter((each) => !isRoot(each))];
+  involvesThreads(file: string): boolean {
+    const { graph } = this;
+    const answer =
+      this.answers?.get(file) ??
+      (this.has(file) ? graph.involvesThreads(file) : this.#outside.involvesThreads(file, graph));
+    this.answers?.set(file, answer);
+    return answer;
   }
 }

@@ -28,7 +28,8 @@ function fail(at: string, expected: string, value: unknown): never {
 
 function fields(value: unknown, at: string, keys: readonly string[]): Record<string, unknown> {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) fail(at, 'an object', value);
-  const stray = Object.keys(value).find((key) => !keys.includes(key));
+  // `toJSON` is not the user's: the recommended config adds it, for ESLint's cache.
+  const stray = Object.keys(value).find((key) => !keys.includes(key) && key !== 'toJSON');
   if (stray === undefined) return value as Record<string, unknown>;
   throw new SettingsError(
     `settings['${SETTINGS_KEY}']${at} has an unknown key "${stray}". The keys are: ${keys.join(', ')}.`,

@@ -1,0 +1,66 @@
+// Which programs is a file part of? Those of its users that load it; and if none does, one that starts at the file.
+// The answer follows from the project alone, so it is the same whichever files are linted, and in whatever order.
+import { cyclesFrom } from '../project/cycles.js';
+import type { Project } from '../project/project.js';
+import type { ProgramReport } from './program.js';
+import { Reports, type Tree } from './reports.js';
+
+const NONE: readonly ProgramReport[] = [];
+
+export class Programs {
+  readonly #reports: Reports;
+  readonly #byFile = new Map<string, readonly ProgramReport[]>();
+  #version = '';
+
+  constructor(
+    private readonly project: Project,
+    private readonly ownTree?: Tree,
+  ) {
+    this.#reports = new Reports(project, ownTree);
+  }
+
+  /** `file` must be the project's open file. */
+  of(file: string, tree: Tree | undefined): readonly ProgramReport[] {
+    const { project } = this;
+    if (!project.has(file)) return project.involvesThreads(file) ? [new Reports(project, tree).on(file, tree)] : NONE;
+    if (!project.mayHaveFindings(file)) return NONE;
+    const { graph } = project;
+    if (this.#version !== project.version) this.#byFile.clear();
+    this.#version = project.version;
+
+    if (!this.#byFile.has(file)) {
+      const unsettledUsers = (each: string): string[] => graph.usersOf(each).filter((user) => !this.#byFile.has(user));
+      for (const group of cyclesFrom(file, unsettledUsers)) this.#settle(group, tree);
+    }
+    const programs = this.#byFile.get(file) ?? NONE;
+    // The linter's parser may know syntax that ours does not, such as Flow's.
+    const needsTree = tree && !this.ownTree && programs.some((each) => this.#reports.failedToParse(file, each));
+    return needsTree ? new Programs(project, tree).of(file, tree) : programs;
+  }
+
+  /** `group` is one file, or files that use each other in a cycle. All their other users are settled. */
+  #settle(group: readonly string[], tree: Tree | undefined): void {
+    const { graph } = this.project;
+    const programs = new Set<ProgramReport>();
+    for (const file of group)
+      for (const user of graph.usersOf(file)) for (const each of this.#byFile.get(user) ?? NONE) programs.add(each);
+    const loading = (file: string): ProgramReport[] => [...programs].filter(({ texts }) => texts.has(file));
+
+    for (const file of this.#likeliestEntriesFirst(group.filter((each) => graph.involvesThreads(each)))) {
+      // What only tests use is a library, whose other users are not in the project.
+      const isCovered = loading(file).some(({ entry }) => graph.isTest(file) || !graph.isTest(entry));
+      if (!isCovered) programs.add(this.#reports.on(file, tree));
+    }
+    for (const file of group) this.#byFile.set(file, programs.size > 0 ? loading(file).sort(byEntry) : NONE);
+  }
+
+  /** A worker often imports something from the file that starts it, and then it is the starter that runs first. */
+  #likeliestEntriesFirst(files: string[]): string[] {
+    if (files.length < 2) return files;
+    const { graph } = this.project;
+    files.sort();
+    return [...files.filter((file) => !graph.isStarted(file)), ...files.filter((file) => graph.isStarted(file))];
+  }
+}
+
+const byEntry = (a: ProgramReport, b: ProgramReport): number => (a.entry < b.entry ? -1 : 1);

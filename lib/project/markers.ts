@@ -1,0 +1,42 @@
+// Text tests that tell what kind of code a file holds. Each errs towards yes.
+import { THREAD_MARKER } from '../platform/modules.js';
+
+const EACH_THREAD_MARKER = new RegExp(THREAD_MARKER, 'g');
+const EACH_VIEW = /(?:Int|Uint|Float)\d+(?:Clamped)?Array|DataView/g;
+const FUNCTION = /\bfunction\b|\bclass\s|\)\s*[:{]|=>(?!\s*(?:require|import)\()/;
+const LONGEST_COMMENT_LINE = 200;
+const LONGEST_COMMENT = 2_000;
+const COMMENT_START = /[ \t]*(?:\/\/|\/\*|\* )/y;
+
+export function isInCommentLine(text: string, at: number): boolean {
+  let start = at;
+  for (; start > 0 && !'\n\r\u2028\u2029'.includes(text.charAt(start - 1)); start--)
+    if (at - start > LONGEST_COMMENT_LINE) return false;
+  COMMENT_START.lastIndex = start;
+  if (!COMMENT_START.test(text)) return false;
+  const line = text.slice(start, at);
+  if (line.includes('*/')) return false;
+  // A line may also begin with the star of a product or of a generator.
+  const before = text.slice(Math.max(0, start - LONGEST_COMMENT), start);
+  return line.trimStart().startsWith('/') || before.lastIndexOf('/*') > before.lastIndexOf('*/');
+}
+
+/** As in a table of globals: `'Atomics',` or `Atomics: false`. */
+function isListedName(text: string, { 0: name, index }: RegExpExecArray): boolean {
+  const after = text.slice(index + name.length, index + name.length + 12);
+  return /^[A-Z]\w+$/.test(name) && /^(?:['"]\s*[,:]|:\s*(?:true|false|['"]))/.test(after);
+}
+
+function uses(text: string, names: RegExp): boolean {
+  for (const match of text.matchAll(names))
+    if (!isListedName(text, match) && !isInCommentLine(text, match.index)) return true;
+  return false;
+}
+
+/** Whether it may start a thread, make shared memory or synchronize. */
+export const hasThreadMarker = (text: string): boolean => THREAD_MARKER.test(text) && uses(text, EACH_THREAD_MARKER);
+
+export const namesViews = (text: string): boolean => uses(text, EACH_VIEW);
+
+/** Constants, re-exports and tables of lazily loaded modules define none, so nothing can be handed to them. */
+export const definesFunctions = (text: string): boolean => FUNCTION.test(text);

@@ -1,0 +1,76 @@
+// Who may start a file as a worker, going by the paths that files mention. The interpreter has the last word.
+import path from 'node:path';
+import type { FileIndex } from './file-index.js';
+import { addTo } from './groups.js';
+import { stemOf, unescaped, withoutExtension } from './outline.js';
+
+/** Up to this many files of one name are all taken to be meant by any mention of it. */
+const FEW_NAMESAKES = 4;
+
+interface Mention {
+  readonly user: string;
+  readonly script: string;
+}
+
+function* foldersAbove(file: string): Generator<string> {
+  for (let each = file; each !== path.dirname(each);) yield (each = path.dirname(each));
+}
+
+export class Starters {
+  /** The mentions that are still to be matched with files, by the name that they end in. */
+  readonly #unmatched = new Map<string, Mention[]>();
+  readonly #starters = new Map<string, string[]>();
+  #filesByStem: Map<string, string[]> | undefined;
+
+  constructor(private readonly index: FileIndex) {
+    const targets = new Map<string, string[]>();
+    for (const [link, target] of index.listing.links) addTo(targets, stemOf(link), target);
+    for (const user of index.files) {
+      for (const script of index.outlineOf(user)?.scripts ?? []) {
+        const stem = stemOf(script);
+        addTo(this.#unmatched, stem, { user, script });
+        for (const target of targets.get(stem) ?? []) addTo(this.#starters, target, user);
+      }
+    }
+  }
+
+  /** May name a starter more than once. */
+  of(file: string): readonly string[] {
+    const stem = stemOf(file);
+    const mentions = this.#unmatched.get(stem);
+    if (mentions) this.#match(mentions, this.#filesNamed(stem));
+    this.#unmatched.delete(stem);
+    return this.#starters.get(file) ?? [];
+  }
+
+  #filesNamed(stem: string): readonly string[] {
+    if (!this.#filesByStem) {
+      this.#filesByStem = new Map();
+      for (const file of this.index.files) addTo(this.#filesByStem, stemOf(file), file);
+    }
+    return this.#filesByStem.get(stem) ?? [];
+  }
+
+  /** Among many namesakes a mention means those that it spells out from some folder above it, or else the nearest. */
+  #match(mentions: readonly Mention[], namesakes: readonly string[]): void {
+    const [byPath, byFolder] = [new Map<string, string[]>(), new Map<string, string[]>()];
+    for (const file of namesakes) {
+      addTo(byPath, withoutExtension(file), file);
+      for (const folder of foldersAbove(file)) addTo(byFolder, folder, file);
+    }
+    const meantBy = ({ user, script }: Mention): readonly string[] => {
+      const folders = [...foldersAbove(user)];
+      const name = withoutExtension(unescaped(script));
+      const spelt = folders.flatMap((folder) => byPath.get(path.join(folder, name)) ?? []);
+      if (spelt.length > 0 && name.lastIndexOf('/') > 0) return spelt;
+      const nearest = folders
+        .map((folder) => byFolder.get(folder))
+        .find((files) => files?.some((file) => file !== user));
+      return [...spelt, ...(nearest ?? [])];
+    };
+    for (const mention of mentions) {
+      const meant = namesakes.length <= FEW_NAMESAKES ? namesakes : meantBy(mention);
+      for (const file of meant) addTo(this.#starters, file, mention.user);
+    }
+  }
+}
