@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import type { ESLint, Rule } from 'eslint';
 import { rules } from '../rules/index.js';
 import type { RuleName } from './checks/faults.js';
+import { addCacheKey } from './eslint/cache-key.js';
 import { createConfigs, type Configs } from './eslint/configs.js';
 
 const { name, version } = createRequire(import.meta.url)('../../package.json') as { name: string; version: string };
@@ -19,6 +20,7 @@ const core = {
 };
 
 const plugin: Plugin = Object.assign(core, { configs: createConfigs(core) });
+addCacheKey(plugin.configs.recommended);
 
 export default plugin;
 // What `require` returns, so that a CommonJS config gets the plugin and not a namespace.
