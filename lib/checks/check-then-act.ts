@@ -12,7 +12,7 @@ import { lockKey } from '../threads/holds.js';
 import { isInLoop, ownTests, type Access } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
 import { contains } from '../program/site.js';
-import { inOneRun } from './frames.js';
+import { commonFrame, inOneRun, siteWithin } from './frames.js';
 import type { Inquiry } from './inquiry.js';
 import { aboutAccess } from './naming.js';
 
@@ -133,6 +133,14 @@ export function checkCheckThenAct(inquiry: Inquiry, tests: readonly StaleTest[])
   for (const { read, act, other } of tests.filter(
     (test) => !inquiry.isExplained(test.act) && !inquiry.isExplained(test.read),
   )) {
-    inquiry.report({ fault: act.writes ? 'testThenWrite' : 'testThenReread', ...aboutAccess(act, other) }, read, act);
+    inquiry.report(
+      {
+        fault: act.writes ? 'testThenWrite' : 'testThenReread',
+        ...aboutAccess(act, other),
+        site: siteWithin(commonFrame(read, act), act),
+      },
+      read,
+      act,
+    );
   }
 }

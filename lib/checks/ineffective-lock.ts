@@ -8,11 +8,13 @@ import { aboutAccess, cellName, lockName, otherSide } from './naming.js';
 
 const SECTION_LENGTH = 50;
 
-function isPrivate(lock: Acquisition, { ordering }: Inquiry): boolean {
+/** Two locks that were both handed round, and are taken for different code, were meant as two. */
+function isPrivate(lock: Acquisition, isSameCode: boolean, { ordering }: Inquiry): boolean {
   const memory = lock.attempt?.memory;
   return (
     !!memory &&
     !memory.assumed &&
+    (isSameCode || !memory.sent) &&
     ordering.cells.on(memory).every(({ thread, atomic }) => thread === lock.thread || !atomic)
   );
 }
@@ -55,7 +57,7 @@ function checkPair(inquiry: Inquiry, access: Access, other: Access, isUpdate: bo
       detail: cellName(access),
     });
     inquiry.explainSection(attempt);
-  } else if (lock && own.every((each) => isPrivate(each, inquiry)) && otherLock) {
+  } else if (lock && own.every((each) => isPrivate(each, access.site === other.site, inquiry)) && otherLock) {
     const finding = {
       site: atLock(lock),
       subject: lockName(lock),

@@ -37,11 +37,11 @@ export function checkLockRelease(inquiry: Inquiry): void {
     for (const exits of groupBy(all, ({ acquisition }) => acquisition.key).values()) {
       const released = exits.filter(({ state }) => state === 'released');
       for (const exit of exits) {
-        const { acquisition, state, throws, end } = exit;
+        const { acquisition, state, throws } = exit;
         const release = (released[0] ?? exit).acquisition.releases.find((each) => isWithin(each.frame, frame));
         if (state === 'released' || !release || (state === 'held' && released.length === 0)) continue;
         if (acquisition.mode === 'counting' && !inquiry.ordering.locks.isShared(acquisition) && !throws) continue;
-        const isReleasedLater = acquisition.releases.some(({ position }) => position > end);
+        const isReleasedLater = acquisition.releases.some(({ position }) => position > (frame.end ?? Infinity));
         if (
           isReleasedLater ||
           (throws && isThrownByLock(exit)) ||

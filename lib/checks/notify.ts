@@ -6,7 +6,7 @@ import { lockKey } from '../threads/holds.js';
 import { isWait, type Access } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
 import { alternatives } from '../values/terms.js';
-import { follows } from './frames.js';
+import { follows, inOneRun } from './frames.js';
 import type { Inquiry } from './inquiry.js';
 import { aboutAccess } from './naming.js';
 
@@ -53,7 +53,8 @@ function isAnnounced(write: Access, wait: Access, inquiry: Inquiry): boolean {
     near.some(isRelay) ||
     trace.outsideCalls.some(
       (call) =>
-        call.thread === write.thread &&
+        call.mayNotify &&
+        inOneRun(call, write) &&
         call.position > write.position &&
         (call.memory ?? write.memory) === write.memory,
     )

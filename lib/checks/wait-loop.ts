@@ -6,7 +6,7 @@ import { isPureRead } from '../ordering/updates.js';
 import { isInLoop, isWait, ownTests, type Access, type LoopExit, type LoopRun, type Moment } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
 import { unknownsIn } from '../values/evaluate.js';
-import { exclusive, guardsOf } from '../values/guard.js';
+import { exclusive, guardsOf, isMet, type Guard } from '../values/guard.js';
 import type { FaultOf } from './faults.js';
 import { follows, inOneRun } from './frames.js';
 import type { Inquiry } from './inquiry.js';
@@ -54,9 +54,15 @@ class Wait {
 }
 
 /** Whether a loop's test asks about the world, and not about the number of turns, the time or the wait's status. */
-function asksAgain({ test }: LoopExit, loop: LoopRun, { trace }: Inquiry): boolean {
+function asksAgain({ test, guard }: LoopExit, loop: LoopRun, { trace }: Inquiry): boolean {
   const reads = trace.readsIn(test).filter((read) => isInLoop(read, loop));
   if (reads.length > 0) return reads.some((read) => !isWait(read));
+  const isTimeOut = (each: Guard): boolean =>
+    trace.readsIn(each.test).some(isWait) &&
+    isMet(each, () => 'timed-out') === true &&
+    isMet(each, () => 'ok') === false;
+  // What is asked only after a time-out says nothing about being woken.
+  if (guardsOf(guard, loop.at.guard).some(isTimeOut)) return false;
   const fresh = unknownsIn(test).filter(({ id }) => id > loop.firstId);
   return (
     fresh.length > 0 && loop.callsOutside && !fresh.some(({ origin }) => origin === 'clock' || origin === 'counter')
@@ -69,7 +75,10 @@ function isTestedAgain({ access, next, inquiry }: Wait): boolean {
   const first = next.find((each) => each.atomic !== 'notify');
   // A thread that drains a port after waking does not mind finding it empty.
   const poll = inquiry.trace.polls.find((each) => each.thread === access.thread && follows(each, access));
-  const drains = inquiry.trace.loops.some((each) => poll?.loop === each && each !== loop);
+  const counts = ({ test, slots }: LoopExit, { advanced }: LoopRun): boolean =>
+    test.kind === 'constant' && [...slots].some((slot) => advanced.has(slot));
+  const polling = poll?.loop === loop ? undefined : poll?.loop;
+  const drains = !!polling && !polling.isScan && !polling.exits.some((exit) => counts(exit, polling));
   const isUnseen = (skip: Moment): boolean =>
     skip.position < (first?.position ?? Infinity) && skip.thread === access.thread && follows(skip, access);
   if (inquiry.trace.skips.some(isUnseen)) return true;

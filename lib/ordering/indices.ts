@@ -60,11 +60,12 @@ function changesWithItem(access: Access, ordering: Ordering): boolean {
   const { loop: innermost, site } = access;
   const runs = neighbours(access, ordering).filter((other) => other.site === site);
   for (let loop = innermost; loop; loop = loop.at.loop) {
-    const { firstId } = loop;
+    const turns = runs.filter((run) => isInLoop(run, loop)).map(({ byteOffset }) => leavesOf(byteOffset));
     const isItem = (leaf: Unknown): boolean =>
-      (leaf.origin === 'input' || leaf.origin === 'varying') && leaf.id > firstId && !comesFrom(leaf, 'read');
-    const items = runs.filter((run) => isInLoop(run, loop)).map((run) => [...leavesOf(run.byteOffset)].find(isItem));
-    if (!items.includes(undefined) && new Set(items).size > 1) return true;
+      (leaf.origin === 'input' || leaf.origin === 'varying') &&
+      !comesFrom(leaf, 'read') &&
+      !turns.every((leaves) => leaves.has(leaf));
+    if (turns.every((leaves) => [...leaves].some(isItem))) return true;
   }
   return false;
 }

@@ -31,6 +31,8 @@ export class Ordering {
   readonly seen: Order;
   /** As `full`, without plain flags. */
   readonly sound: Order;
+  /** As `seen`, without plain flags. */
+  readonly proven: Order;
   readonly #doubtful = new Map<Guard, boolean>();
   readonly #moving = new Set<Site>();
   readonly #apart = new Map<readonly Access[], Order>();
@@ -51,6 +53,11 @@ export class Ordering {
     this.full = new Order([...this.#structure, ...signals]);
     this.seen = new Order([...certain, ...barriers.links, ...signals.filter(({ read }) => read)]);
     this.sound = new Order([...this.#structure, ...signals.filter((signal) => !isPlain(signal))]);
+    this.proven = new Order([
+      ...certain,
+      ...barriers.links,
+      ...signals.filter((signal) => signal.read && !isPlain(signal)),
+    ]);
     for (const own of this.byThread.values()) {
       for (const [site, [first, ...rest]] of groupBy(own, (access) => access.site)) {
         if (
@@ -116,7 +123,7 @@ export class Ordering {
     return overlap(a, b, { settled, isScattered, moves: this.#moving.has(a.site) });
   }
 
-  /** A cell that is written only before a read gives that read a known value. */
+  /** A cell that is written only once gives a read that can see the write a known value. */
   #settled(unknown: Unknown): number | undefined {
     const read = this.values.readBehind(unknown);
     if (!read || read.writes || read.memory.escaped || numberIn(read.byteOffset) === undefined) return undefined;
@@ -127,7 +134,7 @@ export class Ordering {
       this.#onlyWrites.set(this.cells.near(read), others.length === 0 ? write : undefined);
     }
     const write = this.#onlyWrites.get(this.cells.near(read));
-    const isSettled = write && numberIn(write.byteOffset) !== undefined && this.exact.before(write, read);
+    const isSettled = write && numberIn(write.byteOffset) !== undefined && !this.exact.before(read, write);
     return isSettled ? this.values.after(write, 0) : undefined;
   }
 }

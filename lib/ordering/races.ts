@@ -1,6 +1,5 @@
 import { isWait, type Access, type Thread } from '../threads/trace.js';
-import { numberIn } from '../values/create.js';
-import { unknownsIn } from '../values/evaluate.js';
+import { numberIn, sourcesOf } from '../values/create.js';
 import { guardsOf, type Guard } from '../values/guard.js';
 import { identical } from '../values/terms.js';
 import { firstWhere, groupBy, sameCell } from './cells.js';
@@ -60,14 +59,13 @@ function isValidatedAfterwards(read: Access, { byThread, trace }: Ordering): boo
 }
 
 /** A setting chooses between `Atomics` and a plain access to one cell: the plain one is for use on a single thread. */
-function isFallback(plain: Access, { cells, trace }: Ordering): boolean {
-  const isSetting = ({ test, role }: Guard): boolean =>
-    role === 'branch' && trace.readsIn(test).length === 0 && unknownsIn(test).every(({ origin }) => origin === 'input');
+function isFallback(plain: Access, { cells }: Ordering): boolean {
+  const isSetting = ({ test, role }: Guard): boolean => role === 'branch' && sourcesOf(test).length === 0;
   const settings = guardsOf(plain.guard).filter(isSetting);
   const isAlternative = ({ atomic, frame, guard }: Access): boolean =>
     !!atomic &&
     frame === plain.frame &&
-    guardsOf(guard).some(({ test, holds }) => settings.some((own) => own.test === test && own.holds !== holds));
+    guardsOf(guard).some((each) => settings.some(({ site }) => site === each.site) && !settings.includes(each));
   return settings.length > 0 && cells.at(plain).some(isAlternative);
 }
 
@@ -111,14 +109,16 @@ function breaksNoProtocol(a: Access, b: Access, ordering: Ordering): boolean {
  */
 function racesAsSignal(plain: Access, atomic: Access, ordering: Ordering): boolean {
   const [write, read] = plain.writes ? [plain, atomic] : [atomic, plain];
+  const isRepeatOf = (first: Access, each: Access): boolean =>
+    each !== first && each.site === first.site && each.thread === first.thread;
   const repeats = ({ loop, thread, task }: Access): boolean =>
     !!loop || thread.kind === 'caller' || task.kind === 'interval' || task.kind === 'timer';
   return (
     !!atomic.atomic &&
     sameCell(plain, atomic) &&
     (read.tests.length > 0 || isWait(read)) &&
-    [plain, atomic].some(repeats) &&
-    !ordering.before(write, read, ordering.sound) &&
+    ([plain, atomic].some(repeats) || ordering.cells.at(plain).some((each) => isRepeatOf(plain, each))) &&
+    !ordering.before(write, read, ordering.proven) &&
     ordering.canBothHappen(plain, atomic)
   );
 }
@@ -137,7 +137,7 @@ export function findRaces(ordering: Ordering, rivals: Rivals): Race[] {
   const found = new Map<Access['site'], number>();
   const signalling = new Set(
     ordering.signals.flatMap(({ write, read }) =>
-      write && read && !write.atomic !== !read.atomic ? [write, read] : [],
+      write && read && !write.atomic !== !read.atomic ? [write.site, read.site] : [],
     ),
   );
 
@@ -146,12 +146,12 @@ export function findRaces(ordering: Ordering, rivals: Rivals): Race[] {
       continue;
     if ((found.get(access.site) ?? 0) >= 4 * PARTNERS_EACH) continue;
     const partners = new Set<Access['site']>();
-    for (const other of rivals.of(access, signalling.has(access) ? ordering.exact : ordering.seen)) {
+    for (const other of rivals.of(access, signalling.has(access.site) ? ordering.exact : ordering.seen)) {
       if ((!access.writes && !other.writes) || partners.has(other.site)) continue;
       if (access.atomic && !(other.atomic && differInWidth(access, other))) continue;
       if (ordering.locks.exclude(access, other) || writesSameConstant(access, other)) continue;
       const isUnordered =
-        ordering.concurrent(access, other) || (signalling.has(access) && racesAsSignal(access, other, ordering));
+        ordering.concurrent(access, other) || (signalling.has(access.site) && racesAsSignal(access, other, ordering));
       if (!isUnordered || !ordering.overlap(access, other) || breaksNoProtocol(access, other, ordering)) continue;
       if (isValidatedAfterwards(access, ordering) || isValidatedAfterwards(other, ordering)) continue;
       if (isFallback(access, ordering)) break;

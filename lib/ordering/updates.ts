@@ -51,8 +51,9 @@ function readBeforeReset(write: Access, { cells }: Ordering): Access | undefined
   return read.tests.some(({ role, position }) => role === 'bound' && position < write.position) ? undefined : read;
 }
 
-function writtenCells(thread: Thread, { byThread }: Ordering): string {
-  const writes = (byThread.get(thread) ?? []).filter((each) => each.writes && each.atomic);
+function writtenCells(thread: Thread, { byThread, cells }: Ordering): string {
+  const isControl = (each: Access): boolean => !!each.atomic || cells.at(each).some(({ atomic }) => atomic);
+  const writes = (byThread.get(thread) ?? []).filter((each) => each.writes && isControl(each));
   return [...new Set(writes.map(lockKey))].sort().join();
 }
 

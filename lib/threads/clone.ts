@@ -18,6 +18,7 @@ export function clone(m: Machine, value: Value, send?: Send, moved: ReadonlySet<
   const movesUnseen = [...moved].some(({ assumed }) => assumed);
 
   const copyMemory = (original: Memory): Memory => {
+    if (send) original.sent = true;
     if (original.shared || (original.assumed && !moved.has(original))) return original;
     let copy = copies.get(original) as Memory | undefined;
     if (copy) return copy;

@@ -1,5 +1,6 @@
 // Which locks a path holds. A lock is taken where a path learns that its `compareExchange` or `exchange` won.
-import { UNDEFINED, numberIn } from '../values/create.js';
+import type { Statement } from '../program/ir.js';
+import { UNDEFINED, constant, numberIn } from '../values/create.js';
 import { unknownsIn, UNDECIDED, evaluate, type Outcome } from '../values/evaluate.js';
 import { isMet, narrow, type Guard } from '../values/guard.js';
 import { alternatives } from '../values/terms.js';
@@ -24,6 +25,11 @@ function acquisitionIn(m: Machine, state: Value): Acquisition | undefined {
 export function heldLocks(m: Machine): readonly Acquisition[] {
   if (m.thread.holds.size === 0) return NO_LOCKS;
   return [...m.thread.holds.values()].flatMap(({ value }) => acquisitionIn(m, m.strand.narrow(value)) ?? []);
+}
+
+/** The locks that the running function took and still holds. */
+export function ownLocks(m: Machine): Acquisition[] {
+  return heldLocks(m).filter(({ position }) => position > (m.strand.frame?.start ?? 0));
 }
 
 export function acquire(
@@ -108,6 +114,18 @@ function undoes(write: Access, attempt: Access, mode: Acquisition['mode']): bool
   return write.atomic === 'exchange' ? given.to === taken.from : write.atomic !== 'or';
 }
 
+/** The arguments that were seen rule out this way out of a function, but with others it would leave a lock held. */
+export function noteExitNotTaken(m: Machine, [exit]: readonly Statement[]): void {
+  const { frame } = m.strand;
+  if (!frame || (exit?.kind !== 'throw' && exit?.kind !== 'return') || m.strand.isInTry) return;
+  const throws = exit.kind === 'throw';
+  if (!throws && exit.value && exit.value.kind !== 'literal') return;
+  const value = exit.value?.kind === 'literal' ? constant(exit.value.value) : UNDEFINED;
+  for (const acquisition of ownLocks(m)) {
+    m.trace.lockExits.push({ frame, site: exit, acquisition, state: 'held', throws, value });
+  }
+}
+
 /** Records how each way out of a function leaves the locks that were taken in it. */
 export function noteLockExits(m: Machine, frame: Frame, exits: readonly Exit[]): void {
   for (const slot of m.thread.holds.values()) {
@@ -127,7 +145,6 @@ export function noteLockExits(m: Machine, frame: Frame, exits: readonly Exit[]):
         state: outcome,
         throws: to === 'throw',
         value,
-        end: m.position,
       });
     }
   }

@@ -63,6 +63,7 @@ export class LibraryUser {
   #on<Result>(thread: LiveThread, action: () => Result): Result | undefined {
     let result: Result | undefined;
     this.m.strand.alive = true;
+    this.m.scheduler.reopenEndedThreads();
     this.m.scheduler.schedule({
       kind: 'export',
       lane: 'microtask',

@@ -150,7 +150,7 @@ function styleOf(m: Machine, before: Machine['counts'] & { firstAccess: number }
   const { counts } = m;
   if (counts.handOffs > before.handOffs) return 'hands off';
   if (counts.suspensions > before.suspensions) return 'waits';
-  if (counts.synchronizations > before.synchronizations && waitsForOthers(m, before.firstAccess)) return 'waits';
+  if (counts.atomics > before.atomics && waitsForOthers(m, before.firstAccess)) return 'waits';
   return counts.collected > before.collected ? 'collects' : 'computes';
 }
 

@@ -62,6 +62,8 @@ export interface CallStatistics {
   since: number;
   touchedMemory: boolean;
   synchronized: boolean;
+  usedAtomics: boolean;
+  notified: boolean;
 }
 
 export interface LiveThread extends Thread {
@@ -83,7 +85,16 @@ export class Machine {
   /** Workers whose code could not be worked out, or not all of it. */
   readonly scriptless: LiveThread[] = [];
   /** Counts what has happened so far, so that loops and calls can tell what they did. */
-  readonly counts = { steps: 0, accesses: 0, synchronizations: 0, handOffs: 0, suspensions: 0, collected: 0 };
+  readonly counts = {
+    steps: 0,
+    accesses: 0,
+    atomics: 0,
+    notifies: 0,
+    synchronizations: 0,
+    handOffs: 0,
+    suspensions: 0,
+    collected: 0,
+  };
   thread: LiveThread;
   task: Task;
   strand = new Strand(undefined);

@@ -114,7 +114,8 @@ export function access(
   const matters = memory.shared || memory.assumed || memory.watched || details.atomic;
   if (!matters || !m.strand.alive) return unknown('data', [offset]);
   if (memory.shared || memory.watched) m.counts.accesses++;
-  if (details.atomic) m.counts.synchronizations++;
+  if (details.atomic) m.counts.atomics++;
+  if (details.atomic === 'notify') m.counts.notifies++;
   const { thread, position, task, frame, guard, loop } = memory.shared || details.atomic ? m.event(site) : m.now(site);
   const { reads = false, writes = false, isBulk = false, atomic, method, value, expected, limit } = details;
   const index = m.trace.accesses.length;

@@ -1,7 +1,7 @@
 // The ends of message channels: workers, `parentPort`, `MessageChannel` and `BroadcastChannel`.
 import type { Site } from '../program/site.js';
 import { listOf } from '../values/contents.js';
-import { UNDEFINED, ZERO, isNullish } from '../values/create.js';
+import { UNDEFINED, ZERO, comesFrom, isNullish, unknown } from '../values/create.js';
 import { combine, commonGuard, conditionSince, exclusive, type Guard } from '../values/guard.js';
 import { alternatives, choose } from '../values/terms.js';
 import type { HeapObject, Value } from '../values/value.js';
@@ -148,7 +148,17 @@ function deliver(m: Machine, port: Port): void {
   m.scheduler.order(send, 'message');
   if (!envelope.isSurplus) emit(m, port, 'message', envelope.data, guard, envelope.ports);
   m.strand.alive = true;
+  keepBothOutcomes(m, guard);
   scheduleDelivery(m, port);
+}
+
+/** A message that is sent only on some outcome of a wait or read may never come, so the flags that it sets may stay. */
+function keepBothOutcomes(m: Machine, sentUnder: Guard | undefined): void {
+  if (sentUnder?.role !== 'branch' || !comesFrom(sentUnder.test, 'read')) return;
+  for (const [slot, previous] of m.strand.changedSince(0)) {
+    const isFlag = slot.value.kind === 'constant' && typeof slot.value.value === 'boolean';
+    if (isFlag && slot.id < (m.task.firstId ?? 0)) slot.value = choose(unknown('varying'), slot.value, previous);
+  }
 }
 
 export function emit(
@@ -181,7 +191,7 @@ export function listen(m: Machine, port: Port, listener: Omit<Listener, 'thread'
 
 export function afterExit(m: Machine, worker: LiveThread, run: () => void): void {
   const joinAndRun = (): void => {
-    m.scheduler.order({ thread: worker, position: Infinity }, 'join');
+    m.scheduler.orderAfterEnd(worker);
     run();
   };
   m.scheduler.schedule({ kind: 'exit', lane: 'last resort', run: joinAndRun });

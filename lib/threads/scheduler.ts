@@ -4,7 +4,7 @@ import { nextId } from '../values/create.js';
 import type { Guard } from '../values/guard.js';
 import type { LiveThread, Machine } from './machine.js';
 import { Strand } from './strand.js';
-import type { Edge, Point, Task } from './trace.js';
+import type { Edge, Point, Task, Thread } from './trace.js';
 
 const LANES = [
   'microtask',
@@ -32,6 +32,7 @@ export interface Job extends Pick<Task, 'kind' | 'message' | 'resumes' | 'schedu
 
 export class Scheduler {
   readonly #lanes = LANES.map(() => ({ jobs: [] as (() => void)[], next: 0 }));
+  readonly #ends: { position: number }[] = [];
   readonly #repeats = new Map<object, Map<object, number>>();
 
   constructor(private readonly m: Machine) {}
@@ -80,6 +81,18 @@ export class Scheduler {
   order(from: Point, kind: Edge['kind']): void {
     const { m } = this;
     if (from.thread !== m.thread) m.trace.edges.push({ from, to: { thread: m.thread, position: ++m.position }, kind });
+  }
+
+  /** A worker that was taken to have ended may be used again by a library's next call. Its end covers only the past. */
+  reopenEndedThreads(): void {
+    for (const end of this.#ends.splice(0)) end.position = this.m.position;
+  }
+
+  /** Orders all that a worker does before what the current thread does next. */
+  orderAfterEnd(thread: Thread): void {
+    const end = { thread, position: Infinity };
+    this.#ends.push(end);
+    this.order(end, 'join');
   }
 
   /** For a wait that could not be followed: takes it to have waited for everything so far. */

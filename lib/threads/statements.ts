@@ -5,6 +5,7 @@ import { decide } from '../values/guard.js';
 import type { Value } from '../values/value.js';
 import { Fork } from './branch.js';
 import { evaluate, evaluateTest } from './expressions.js';
+import { noteExitNotTaken, ownLocks } from './holds.js';
 import { LIMITS, LimitError } from './limits.js';
 import { runEach, runLoop } from './loops.js';
 import type { Machine } from './machine.js';
@@ -90,13 +91,25 @@ function* runIf(m: Machine, statement: If): Running {
   if (loop) m.watched = new Set();
   const value = evaluateTest(m, statement.test);
   if (loop && m.watched) {
-    loop.exits.push({ site: statement.test, test: value, byThrow: statement.throws, slots: m.watched });
+    loop.exits.push({
+      site: statement.test,
+      test: value,
+      guard: strand.guard,
+      byThrow: statement.throws,
+      slots: m.watched,
+    });
     if (outer) for (const slot of m.watched) outer.add(slot);
     m.watched = outer;
   }
   if (!strand.alive) return;
-  const test = decide(value, strand.guard);
-  if (test.kind === 'constant') return yield* run(m, test === TRUE ? statement.yes : statement.no);
+  const decided = decide(value, strand.guard);
+  // Whether a lock is given back on the way that does not throw must be seen, even if these arguments always throw.
+  const hidesRelease = decided === TRUE && statement.yes[0]?.kind === 'throw' && ownLocks(m).length > 0;
+  const test = hidesRelease ? unknown('varying') : decided;
+  if (test.kind === 'constant') {
+    if (m.thread.holds.size > 0) noteExitNotTaken(m, test === TRUE ? statement.no : statement.yes);
+    return yield* run(m, test === TRUE ? statement.yes : statement.no);
+  }
   const fork = new Fork(m, test, statement.test, statement.leavesLoop ? 'bound' : undefined);
   yield* run(m, statement.yes);
   fork.otherwise();

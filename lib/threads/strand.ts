@@ -23,6 +23,7 @@ export interface Exit {
 /** A stretch of code that collects the paths that leave it. */
 export interface Region {
   readonly catches: Destination | 'everything' | 'nothing';
+  readonly frame: Frame | undefined;
   readonly mark: number;
   readonly guard: Guard | undefined;
   exits: Exit[];
@@ -58,6 +59,12 @@ export class Strand {
     return this.#log.length;
   }
 
+  /** Whether a `catch` or `finally` of the running function would see it leave. */
+  get isInTry(): boolean {
+    const [, ...inner] = this.#regions.filter(({ frame }) => frame === this.frame);
+    return inner.some(({ catches }) => catches === 'everything' || catches === 'throw');
+  }
+
   narrow(value: Value): Value {
     return value.kind === 'choice' ? narrow(value, this.guard) : value;
   }
@@ -75,7 +82,7 @@ export class Strand {
   }
 
   open(catches: Region['catches']): Region {
-    const region = { catches, mark: this.mark, guard: this.guard, exits: [] };
+    const region = { catches, frame: this.frame, mark: this.mark, guard: this.guard, exits: [] };
     this.#regions.push(region);
     return region;
   }

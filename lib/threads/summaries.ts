@@ -17,7 +17,17 @@ function statisticsOf(m: Machine, code: FunctionCode): CallStatistics {
   const { thread } = m;
   let statistics = thread.realm.calls.get(code);
   if (!statistics) {
-    statistics = { thread, runs: 0, running: 0, steps: 0, since: 0, touchedMemory: false, synchronized: false };
+    statistics = {
+      thread,
+      runs: 0,
+      running: 0,
+      steps: 0,
+      since: 0,
+      touchedMemory: false,
+      synchronized: false,
+      usedAtomics: false,
+      notified: false,
+    };
     thread.realm.calls.set(code, statistics);
   }
   // The callers of a library share one heap, but each must get to see the library's locks.
@@ -38,7 +48,7 @@ function isHandle(value: Value): boolean {
 }
 
 export function skipCall(m: Machine, code: FunctionCode, { args, site }: Invocation): boolean {
-  const { runs, running, steps, since, touchedMemory, synchronized } = statisticsOf(m, code);
+  const { runs, running, steps, since, touchedMemory, synchronized, usedAtomics, notified } = statisticsOf(m, code);
   if (runs + running < 2) return false;
   const spent = steps + (running > 0 ? m.counts.steps - since : 0);
   const matters = synchronized || touchedMemory || args.some(isHandle);
@@ -46,7 +56,8 @@ export function skipCall(m: Machine, code: FunctionCode, { args, site }: Invocat
   const isAffordable =
     isSmall || spent < (synchronized ? BUDGET.synchronizes : matters ? BUDGET.accesses : BUDGET.idle);
   if (isAffordable && !isRecursive(m, code)) return false;
-  if (synchronized && !isAffordable) m.trace.outsideCalls.push({ ...m.event(site), memory: undefined });
+  if (usedAtomics && !isAffordable)
+    m.trace.outsideCalls.push({ ...m.event(site), memory: undefined, mayNotify: notified });
   if (matters || running > 0) m.trace.skips.push(m.now(site));
   for (let loop = m.strand.loop; loop; loop = loop.at.loop) loop.skipsCalls = true;
   return true;
@@ -65,12 +76,15 @@ function isRecursive(m: Machine, code: FunctionCode): boolean {
 export function beginCall(m: Machine, code: FunctionCode, resumes = false): (result: Value) => void {
   const statistics = statisticsOf(m, code);
   const { counts } = m;
-  const { steps, accesses, synchronizations, handOffs } = counts;
+  const { steps, accesses, atomics, notifies, synchronizations, handOffs } = counts;
   if (statistics.running++ === 0) statistics.since = steps;
   return (result) => {
     if (!resumes) statistics.runs++;
     if (--statistics.running === 0) statistics.steps += counts.steps - steps;
     statistics.touchedMemory ||= counts.accesses > accesses || isHandle(result);
-    statistics.synchronized ||= counts.synchronizations > synchronizations || counts.handOffs > handOffs;
+    statistics.usedAtomics ||= counts.atomics > atomics;
+    statistics.notified ||= counts.notifies > notifies;
+    statistics.synchronized ||=
+      statistics.usedAtomics || counts.synchronizations > synchronizations || counts.handOffs > handOffs;
   };
 }

@@ -63,6 +63,7 @@ export interface Frame {
 export interface LoopExit {
   readonly site: Site;
   readonly test: Value;
+  readonly guard: Guard | undefined;
   readonly byThrow: boolean;
   /** The variables and properties that the test read. */
   readonly slots: ReadonlySet<Slot>;
@@ -151,7 +152,6 @@ export interface LockExit {
   readonly state: 'held' | 'released' | 'either';
   readonly throws: boolean;
   readonly value: Value;
-  readonly end: number;
 }
 
 /** `assumed` edges stand for waiting that the analysis could not follow. */
@@ -235,6 +235,7 @@ export interface Gap {
 /** Outside code was called with shared memory, and may have synchronized on it. */
 export interface OutsideCall extends Moment {
   readonly memory: Memory | undefined;
+  readonly mayNotify: boolean;
 }
 
 export class Trace {

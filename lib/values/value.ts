@@ -171,6 +171,8 @@ export interface Memory {
   /** Set on private memory once its accesses matter: it was copied, sent or transferred. */
   watched?: boolean;
   transferred?: boolean;
+  /** Whether it was handed to another thread. */
+  sent?: boolean;
   readonly growable?: boolean;
   /** Whether code that the analysis cannot see may reach it. */
   escaped?: boolean;

@@ -29,8 +29,8 @@ it('finds the faults of the example application, and nothing else', async () => 
 
   assert.deepEqual(findings.map(({ file, line, messageId }) => [file, messageId, codeAt(file, line)]).sort(), [
     ['main.js', 'changedAfterHandOff', "ignoredPaths.add('/health');"],
-    ['progress.js', 'plainSpin', 'while (!stats.finished) {'],
     ['stats.js', 'lostUpdate', 'this.#cells[BYTES] += bytes;'],
+    ['stats.js', 'plainSpin', 'return this.#cells[FINISHED] === 1;'],
     ['stats.js', 'racingWrite', 'this.#cells[LAST_ERROR] = status;'],
   ]);
 });

@@ -109,7 +109,7 @@ export function judgeThreads(threads) {
     if (waiting.length > 0 && !waiting.some(canRun)) deadlocks = true;
     next.forEach((one, thread) => {
       if (one?.type !== 'touch') return;
-      if (one.reads && next.some((left, other) => left && marks(other, one.cell))) readWhileMarkersRun.add(one.cell);
+      if (one.reads && next.some((left, other) => left && other > 0 && marks(other, one.cell))) readWhileMarkersRun.add(one.cell);
       next.forEach((two, other) => {
         if (other === thread || two?.cell !== one.cell || !two.writes) return;
         const isSieve = thread > 0 && other > 0 && one.action === 'mark' && two.action === 'mark';

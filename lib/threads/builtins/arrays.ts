@@ -29,10 +29,12 @@ export function sampledList(length: Value, at: (index: Value) => Value): Content
 }
 
 function noteTaken(m: Machine, array: HeapObject, item: Value, site: Site): void {
-  const pushes = m.trace.touches.get(array) ?? [];
+  const { touches, queued } = m.trace;
   for (const object of alternatives(item)) {
-    const at = pushes.findLast(({ action, value }) => action === 'add' && value === object);
-    if (at && object.kind === 'object') m.trace.queued.push({ object, at, takenAt: m.now(site) });
+    const at = touches
+      .get(array)
+      ?.find((push) => push.action === 'add' && push.value === object && !queued.some((each) => each.at === push));
+    if (at && object.kind === 'object') queued.push({ object, at, takenAt: m.now(site) });
   }
 }
 

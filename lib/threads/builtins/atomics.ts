@@ -56,7 +56,7 @@ export function atomicsBuiltins(): Builtins {
         if (view?.memory.assumed) view.memory.shared = true;
         if (view) return perform(m, atomic, view, invocation);
         // It works on memory that was lost track of, and may order anything.
-        m.trace.outsideCalls.push({ ...m.event(invocation.site), memory: undefined });
+        m.trace.outsideCalls.push({ ...m.event(invocation.site), memory: undefined, mayNotify: atomic === 'notify' });
         return unknown('varying');
       });
   }
