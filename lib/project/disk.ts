@@ -36,10 +36,8 @@ function readBounded(file: string): string | Error {
   const handle = openSync(file, 'r');
   try {
     // Most files fit in one buffer, and then their size need not be asked for.
-    for (let filled = 0, count; filled < scratch.length; filled += count) {
-      count = readSync(handle, scratch, filled, scratch.length - filled, filled);
-      if (count === 0) return scratch.toString('utf8', 0, filled);
-    }
+    const length = readSync(handle, scratch, 0, scratch.length, 0);
+    if (length < scratch.length) return scratch.toString('utf8', 0, length);
     const isTooLarge = fstatSync(handle).size > LARGEST_FILE_MB * 2 ** 20;
     return isTooLarge ? new Error(`it is larger than ${LARGEST_FILE_MB} MB`) : readFileSync(handle, 'utf8');
   } finally {

@@ -3,7 +3,7 @@ import { THREAD_MARKER } from '../platform/modules.js';
 
 const EACH_THREAD_MARKER = new RegExp(THREAD_MARKER, 'g');
 const EACH_VIEW = /(?:Int|Uint|Float)\d+(?:Clamped)?Array|DataView/g;
-const FUNCTION = /\bfunction\b|\bclass\s|\)\s*[:{]|=>(?!\s*(?:require|import)\()/;
+const FUNCTION = /\bfunction[\s*(]|\)\s*[:{]|=>(?!\s*(?:require|import)\()/;
 const LONGEST_COMMENT_LINE = 200;
 const LONGEST_COMMENT = 2_000;
 const COMMENT_START = /[ \t]*(?:\/\/|\/\*|\* )/y;

@@ -16,13 +16,17 @@ const TYPE_IMPORT = /(?:im|ex)port type (?:\{[^}]{0,2000}\}|\w+|\* as \w+) (?=fr
 const SCRIPT_END = /\.[cm]?[jt]sx?(?:[?#][\w=&-]{0,40})?['"`]/g;
 /** Where a worker's path stands, it may go without its extension. */
 const WORKER_PATH = /(?:new (?:URL|\w*Worker)\(|dirname\s*[,+])\s*['"`]([^'"`\n]{1,300})['"`]/g;
+const EXTENSION = /^\.[cm]?[jt]sx?$/;
 const LONGEST_PATH = 200;
 const NONE: readonly string[] = [];
 
 /** A match is a slice of its file's text, and would keep all of that text alive. */
 const detached = (text: string): string => (text.length < 13 ? text : Buffer.from(text).toString());
 
-const listOf = (names: Set<string>): readonly string[] => (names.size > 0 ? Array.from(names, detached).sort() : NONE);
+function listOf(names: readonly string[]): readonly string[] {
+  if (names.length === 0) return NONE;
+  return (names.length === 1 ? names : [...new Set(names)].sort()).map(detached);
+}
 
 /** The known end of the path that stops at `end`. The arguments of `join('jobs', 'a.js')` count as one path. */
 function pathBefore(text: string, end: number): string {
@@ -30,23 +34,28 @@ function pathBefore(text: string, end: number): string {
   return before.slice(Math.max(...["'", '"', '`', '}', '\n'].map((mark) => before.lastIndexOf(mark))) + 1);
 }
 
+function typeImportsIn(text: string): Set<number> | undefined {
+  if (!text.includes('port type ')) return undefined;
+  return new Set(Array.from(text.matchAll(TYPE_IMPORT), (match) => match.index + match[0].length));
+}
+
 export function outlineOf(text: string): Outline {
-  const ofTypes = new Set<number>();
-  while (TYPE_IMPORT.test(text)) ofTypes.add(TYPE_IMPORT.lastIndex);
-  const imports = new Set<string>();
-  const importEnds = new Set<number>();
-  for (let match; (match = IMPORT.exec(text));) {
-    if (!ofTypes.has(match.index) && !isInCommentLine(text, match.index)) imports.add(match[1] ?? '');
+  const ofTypes = typeImportsIn(text);
+  const imports: string[] = [];
+  const importEnds: number[] = [];
+  for (let match; (match = IMPORT.exec(text)); ) {
+    if (!ofTypes?.has(match.index) && !isInCommentLine(text, match.index)) imports.push(match[1] ?? '');
     // `resolve('worker.js')` may be either.
-    if (!match[0].startsWith('resolve')) importEnds.add(IMPORT.lastIndex);
+    if (!match[0].startsWith('resolve')) importEnds.push(IMPORT.lastIndex);
   }
-  const scripts = new Set<string>();
-  for (let match; (match = SCRIPT_END.exec(text));) {
-    if (importEnds.has(SCRIPT_END.lastIndex) || isInCommentLine(text, match.index)) continue;
-    scripts.add(`${pathBefore(text, match.index)}.js`);
+  const scripts: string[] = [];
+  for (let match, next = 0; (match = SCRIPT_END.exec(text)); ) {
+    while ((importEnds[next] ?? Infinity) < SCRIPT_END.lastIndex) next++;
+    if (importEnds[next] === SCRIPT_END.lastIndex || isInCommentLine(text, match.index)) continue;
+    scripts.push(`${pathBefore(text, match.index)}.js`);
   }
   const hasMarker = hasThreadMarker(text);
-  if (hasMarker) for (const [, name = ''] of text.matchAll(WORKER_PATH)) scripts.add(name);
+  if (hasMarker) for (const [, name = ''] of text.matchAll(WORKER_PATH)) scripts.push(name);
   return { hasMarker, imports: listOf(imports), scripts: listOf(scripts) };
 }
 
@@ -56,7 +65,10 @@ export function unescaped(address: string): string {
   return address.replace(/(?:%[\da-f]{2})+/gi, (bytes) => Buffer.from(bytes.replaceAll('%', ''), 'hex').toString());
 }
 
-export const withoutExtension = (name: string): string => name.replace(/\.[cm]?[jt]sx?$/, '');
+export function withoutExtension(name: string): string {
+  const dot = name.lastIndexOf('.');
+  return EXTENSION.test(name.slice(dot)) ? name.slice(0, dot) : name;
+}
 
 /** The last name in a path or specifier, without its extension: the part that both must have in common. */
 export function stemOf(name: string): string {

@@ -46,7 +46,10 @@ export class Starters {
   #filesNamed(stem: string): readonly string[] {
     if (!this.#filesByStem) {
       this.#filesByStem = new Map();
-      for (const file of this.index.files) addTo(this.#filesByStem, stemOf(file), file);
+      for (const file of this.index.files) {
+        const name = stemOf(file);
+        if (this.#unmatched.has(name)) addTo(this.#filesByStem, name, file);
+      }
     }
     return this.#filesByStem.get(stem) ?? [];
   }
