@@ -8,6 +8,7 @@ import type { Project } from '../project/project.js';
 import { interpret } from '../threads/interpret.js';
 import { LimitError, isStackOverflow } from '../threads/limits.js';
 import type { Files } from '../threads/machine.js';
+import type { Trace } from '../threads/trace.js';
 import { markPath } from '../values/guard.js';
 import { compile } from './code-cache.js';
 import { locate, locateFinding, type LocatedFinding, type Stop } from './report.js';
@@ -17,6 +18,8 @@ export interface ProgramReport {
   readonly entry: string;
   /** The files that were read for it, with their text; none for a file that could not be read. */
   readonly texts: ReadonlyMap<string, string | undefined>;
+  /** The files whose use it shows. Any other that it loads is still to be judged as a library. */
+  readonly covers: ReadonlySet<string>;
   readonly findings: readonly LocatedFinding[];
   readonly stop?: Stop;
   readonly summary?: Summary;
@@ -41,15 +44,24 @@ export function analyseProgram(entry: string, project: Project, codeOf: CodeOf):
   };
   try {
     const code = files.load(entry);
-    if (code instanceof Error) return { entry, texts, findings: [] };
+    if (code instanceof Error) return { entry, texts, covers: new Set(texts.keys()), findings: [] };
     const inquiry = runChecks(interpret(code, files));
     const findings = inquiry.findings.map((finding) => locateFinding(withCertainElement(finding, inquiry)));
-    return { entry, texts, findings, summary: summarise(inquiry.ordering) };
+    const covers = new Set(inquiry.trace.isApplication ? texts.keys() : [entry, ...filesInUse(inquiry.trace)]);
+    return { entry, texts, covers, findings, summary: summarise(inquiry.ordering) };
   } catch (error) {
-    return { entry, texts, findings: [], stop: stopFor(error, entry, project) };
+    return { entry, texts, covers: new Set(texts.keys()), findings: [], stop: stopFor(error, entry, project) };
   } finally {
     markPath(undefined);
   }
+}
+
+/** The files that workers run, and those in which a program with workers uses shared memory or sends messages. */
+function filesInUse({ threads, accesses, sends }: Trace): string[] {
+  const workers = threads.filter(({ kind }) => kind !== 'main' && kind !== 'caller');
+  const events = [...accesses.filter(({ memory }) => memory.shared), ...sends];
+  const used = workers.length > 0 ? events.filter(({ thread }) => thread.kind !== 'caller') : [];
+  return [...workers.map(({ name }) => name), ...used.map(({ site }) => site.source.path)];
 }
 
 /** A helper may be given views of several types, and then no one call of `Atomics` suits it. */

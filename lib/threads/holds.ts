@@ -1,6 +1,6 @@
 // Which locks a path holds. A lock is taken where a path learns that its `compareExchange` or `exchange` won.
 import type { Statement } from '../program/ir.js';
-import { UNDEFINED, constant, numberIn } from '../values/create.js';
+import { UNDEFINED, comesFrom, constant, numberIn } from '../values/create.js';
 import { unknownsIn, UNDECIDED, evaluate, type Outcome } from '../values/evaluate.js';
 import { isMet, narrow, type Guard } from '../values/guard.js';
 import { alternatives } from '../values/terms.js';
@@ -68,7 +68,8 @@ export function possiblyHeld(m: Machine, key: string): Acquisition | undefined {
 /** The values that an attempt expects and writes, with any loaded count replaced by `SOME_COUNT`. */
 function transition({ expected, value, atomic }: Access): { from: Outcome; to: Outcome } {
   const sample = (term: Value | undefined): Outcome => (term ? evaluate(term, () => SOME_COUNT) : UNDECIDED);
-  return { from: atomic === 'compareExchange' ? sample(expected) : 0, to: sample(value) };
+  const isUpdate = atomic !== 'add' && atomic !== 'sub' && !!value && comesFrom(value, 'read');
+  return { from: atomic === 'compareExchange' ? sample(expected) : isUpdate ? SOME_COUNT : 0, to: sample(value) };
 }
 
 export function noteAcquisitions(m: Machine, guard: Guard, reads: readonly Access[]): void {
@@ -107,8 +108,8 @@ function undoes(write: Access, attempt: Access, mode: Acquisition['mode']): bool
   const taken = transition(attempt) as { from: number; to: number };
   const given = transition(write) as { from: number; to: number };
   if (mode === 'counting') {
-    if (write.atomic === 'add' || write.atomic === 'sub') return true;
-    return write.atomic === 'compareExchange' && (given.to - given.from) * (taken.to - taken.from) < 0;
+    const step = write.atomic === 'sub' ? -given.to : write.atomic === 'add' ? given.to : given.to - given.from;
+    return step * (taken.to - taken.from) < 0;
   }
   if (write.atomic === 'compareExchange') return given.from !== taken.from && given.to === taken.from;
   return write.atomic === 'exchange' ? given.to === taken.from : write.atomic !== 'or';

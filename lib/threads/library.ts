@@ -1,7 +1,7 @@
 // Exports that nothing in the project calls are called here, with unknown arguments, on behalf of their users.
 // Those that start workers run on the thread that made them; those that only use shared memory each get a thread of
 // their own, since a library's methods may run on different threads.
-import type { FunctionCode, ModuleCode, Pattern } from '../program/ir.js';
+import type { ModuleCode, Pattern } from '../program/ir.js';
 import { textOf, type Site } from '../program/site.js';
 import { itemsOf } from '../values/contents.js';
 import { UNDEFINED, nextId, unknown } from '../values/create.js';
@@ -9,25 +9,19 @@ import { alternatives, choose } from '../values/terms.js';
 import type { HeapObject, ModuleInstance, Value } from '../values/value.js';
 import { call } from './calls.js';
 import { construct } from './classes.js';
+import { WORKER_SIDE, exportedValues, isHelper, isWorkerSide, membersOf, type Entry } from './entries.js';
 import { heldLocks } from './holds.js';
 import type { LiveThread, Machine } from './machine.js';
-import { exportedValue, exportsOf, instantiate } from './modules.js';
+import { instantiate } from './modules.js';
 import { emit } from './ports.js';
 import { runToCompletion, whenSettled } from './promises.js';
-import { contentsOf, getNamed } from './properties.js';
-import { reachesThreads } from './reach.js';
+import { contentsOf } from './properties.js';
+import { hasMarker, reachesThreads } from './reach.js';
 
 const MAX_DEPTH = 3;
 const MAX_CALLS_EACH = 3;
 /** No further export is tried once the program has taken this many steps. */
-const STEP_ALLOWANCE = 400_000;
-const WORKER_SIDE = /\b(workerData|parentPort)\b/;
-
-interface Entry {
-  readonly callee: HeapObject;
-  readonly self: Value;
-  readonly name: string;
-}
+const STEP_ALLOWANCE = 100_000;
 
 export class LibraryUser {
   readonly #arguments = new Map<string, Value>();
@@ -44,20 +38,21 @@ export class LibraryUser {
 
   useAll(entry: ModuleCode): void {
     const { m } = this;
-    const isProgram = m.trace.threads.length > 1;
-    const modules = [...this.#main.realm.modules].filter(
-      ([code]) => code === entry || (!isProgram && m.files.involvesThreads(code.source.path)),
-    );
-    for (const [code, module] of modules) {
-      for (const value of this.#exportsOf(code, module)) {
-        const isClassInUse = value.kind === 'object' && value.closure?.fields && m.instances.has(value.closure.fields);
-        if (!(isClassInUse && isProgram)) this.#use(value, this.#main, 0, false);
-      }
+    const module = this.#main.realm.modules.get(entry);
+    const isApplication = (m.trace.isApplication = m.trace.threads.length > 1);
+    for (const value of module ? this.#exportsOf(entry, module) : []) {
+      const isClassInUse = value.kind === 'object' && value.closure?.fields && m.instances.has(value.closure.fields);
+      if (!(isClassInUse && isApplication)) this.#use(value, this.#main, 0, false);
     }
-    this.#useWorkerSides(modules.map(([code]) => code));
+    this.#useWorkerSides([...this.#main.realm.modules.keys()]);
     this.#useScriptNames();
     this.#sendUnknownMessages();
-    if (!isProgram) this.#useForgottenMethods();
+    if (!isApplication) this.#useForgottenMethods();
+  }
+
+  /** Another file that deals with threads is judged as a library of its own. */
+  #isElsewhere({ source }: Site): boolean {
+    return source.path !== this.#main.name && hasMarker(source);
   }
 
   #on<Result>(thread: LiveThread, action: () => Result): Result | undefined {
@@ -76,12 +71,7 @@ export class LibraryUser {
   }
 
   #exportsOf(code: ModuleCode, module: ModuleInstance, thread = this.#main): Value[] {
-    const { m } = this;
-    const list = (): Value[] =>
-      code.isEsm
-        ? [...code.exports.keys()].flatMap((name) => exportedValue(m, module, name, code.main) ?? [])
-        : alternatives(exportsOf(m, module, code.main)).flatMap((exports) => withGettersRead(m, exports, code.main));
-    return this.#on(thread, list) ?? [];
+    return this.#on(thread, () => exportedValues(this.m, code, module)) ?? [];
   }
 
   /** `stays` is set for what belongs to one thread: it started a worker, or holds a lock. */
@@ -92,7 +82,7 @@ export class LibraryUser {
       if (object.closure)
         this.#enter({ callee: object, self: UNDEFINED, name: object.closure.code?.name ?? '' }, thread, depth, stays);
       for (const item of itemsOf(contentsOf(this.m, object))) this.#use(item, thread, depth, stays);
-      const members = this.#membersOf(object);
+      const members = membersOf(object);
       for (const entry of members.filter((each) => !isHelper(each))) this.#enter(entry, thread, depth, stays);
       for (const entry of members.filter(isHelper))
         if (!this.#hasRun(entry.callee)) this.#enter(entry, thread, depth, stays);
@@ -107,35 +97,13 @@ export class LibraryUser {
     return !!closure?.code && this.m.executed.has(closure.code);
   }
 
-  #membersOf(self: HeapObject): Entry[] {
-    const members = new Map<unknown, Entry>();
-    for (let holder: Value | undefined = self; holder?.kind === 'object'; holder = holder.prototype) {
-      const methods = [...holder.props].map(([key, slot]) => [key, slot.value] as const);
-      const accessors = [...(holder.accessors ?? [])].flatMap(([key, { get, set }]) =>
-        [get, set].map((each) => [each ?? key, each] as const),
-      );
-      for (const [key, callee] of [...methods, ...accessors]) {
-        if (
-          callee?.kind !== 'object' ||
-          !callee.closure?.code ||
-          callee.closure.fields ||
-          members.has(key) ||
-          key === 'constructor'
-        )
-          continue;
-        const name = typeof key === 'string' ? key.replace('@@', '') : callee.closure.code.name;
-        if (!name.startsWith('#')) members.set(key, { callee, self, name });
-      }
-    }
-    return [...members.values()];
-  }
-
   #enter({ callee, self, name }: Entry, parent: LiveThread, depth: number, stays: boolean): void {
     const { m } = this;
     const { code, fields } = callee.closure ?? {};
     const tries = this.#tried.get(callee.site) ?? 0;
     const isMethod = self.kind === 'object' && !!self.prototype;
     const constructs = !!fields || (!isMethod && callee.props.has('prototype'));
+    if (depth === 0 && !stays && this.#isElsewhere(callee.site)) return;
     if (tries >= MAX_CALLS_EACH || m.counts.steps > STEP_ALLOWANCE || !m.files.involvesThreads(callee.site.source.path))
       return;
     if (
@@ -253,9 +221,9 @@ export class LibraryUser {
   /** Methods that synchronize but were not reached, as happens deep inside a library, run on a live instance. */
   #useForgottenMethods(): void {
     for (const { object, thread } of [...this.m.instances.values()]) {
-      for (const entry of this.#membersOf(object)) {
+      for (const entry of membersOf(object)) {
         const synchronizes = !this.#hasRun(entry.callee) && textOf(entry.callee.site).includes('Atomics');
-        if (synchronizes)
+        if (synchronizes && !this.#isElsewhere(entry.callee.site))
           this.#enter(
             entry,
             thread,
@@ -265,21 +233,4 @@ export class LibraryUser {
       }
     }
   }
-}
-
-/** Compilers turn each export of an ES module into a getter. */
-function withGettersRead(m: Machine, exports: Value, site: Site): Value[] {
-  if (exports.kind !== 'object' || !exports.accessors || !exports.props.has('__esModule')) return [exports];
-  const names = [...exports.props.keys(), ...exports.accessors.keys()].filter((name) => typeof name === 'string');
-  return names.map((name) => getNamed(m, exports, name, site));
-}
-
-/** A method that its own class calls may rely on what the caller has done first. */
-function isHelper({ name, callee }: Entry): boolean {
-  return name.startsWith('_') || callee.site.source.text.includes(`this.${name}(`);
-}
-
-function isWorkerSide(code: FunctionCode): boolean {
-  const text = textOf(code);
-  return WORKER_SIDE.test(text) && !/\bnew [\w.$]*Worker/.test(text);
 }

@@ -148,7 +148,7 @@ function deliver(m: Machine, port: Port): void {
   m.scheduler.order(send, 'message');
   if (!envelope.isSurplus) emit(m, port, 'message', envelope.data, guard, envelope.ports);
   m.strand.alive = true;
-  keepBothOutcomes(m, guard);
+  keepBothOutcomes(m, send.guard);
   scheduleDelivery(m, port);
 }
 

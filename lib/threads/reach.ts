@@ -13,7 +13,7 @@ const THREAD_OBJECTS = new Set(['Worker', 'MessagePort', 'SharedWorker', 'Pool',
 
 const marked = new WeakMap<Source, boolean>();
 
-function hasMarker(source: Source): boolean {
+export function hasMarker(source: Source): boolean {
   if (!marked.has(source)) marked.set(source, THREAD_MARKER.test(source.text));
   return marked.get(source) ?? false;
 }

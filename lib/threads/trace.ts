@@ -266,6 +266,8 @@ export class Trace {
   readonly gaps: Gap[] = [];
   /** Whether the entry file is a page: it uses the DOM, or starts web workers without being one. */
   isPage = false;
+  /** Whether it starts workers of its own accord, rather than when one of its exports is called. */
+  isApplication = false;
 
   /** The accesses whose results a value depends on. */
   readsIn(value: Value): Access[] {

@@ -1,7 +1,16 @@
 import type { Site } from '../../program/site.js';
 import { anyItem, itemAt, itemsOf, listOf } from '../../values/contents.js';
-import { FALSE, ONE, TRUE, UNDEFINED, constant, numberIn, unknown } from '../../values/create.js';
-import { alternatives, anyOf, identical, isReference, mapChoice, operate, subtract } from '../../values/terms.js';
+import { FALSE, ONE, TRUE, UNDEFINED, constant, isSymbolic, numberIn, unknown } from '../../values/create.js';
+import {
+  alternatives,
+  anyOf,
+  choose,
+  identical,
+  isReference,
+  mapChoice,
+  operate,
+  subtract,
+} from '../../values/terms.js';
 import { concatenate } from '../../values/text.js';
 import type { Contents, HeapObject, Invocation, Value } from '../../values/value.js';
 import { call } from '../calls.js';
@@ -79,6 +88,13 @@ const slice: Builtin = (m, { self, args, site }) => {
 const indexOf = onArray((m, array, contents, { args: [wanted = UNDEFINED], site }) => {
   touch(m, array, 'read', site);
   const items = itemsOf(contents);
+  const isFewConstants = items.length <= 3 && items.every(({ kind }) => kind === 'constant');
+  if (isSymbolic(wanted) && isFewConstants && contents.length.kind === 'constant' && !contents.rest) {
+    return items.reduceRight<Value>(
+      (later, item, at) => choose(operate('===', wanted, item), constant(at), later),
+      constant(-1),
+    );
+  }
   const isExact = !contents.rest && [wanted, ...items].every((each) => each.kind === 'constant' || isReference(each));
   const at = items.findIndex((item) => identical(item, wanted));
   return isExact && contents.length.kind === 'constant'
