@@ -102,3 +102,6 @@ export function savedProject(root: string, settings: Settings): Project {
   project.open('', undefined);
   return project;
 }
+
+/** The projects that this process has lately linted. */
+export const knownRoots = (): string[] => Array.from(analyses.values(), ({ project }) => project.root);

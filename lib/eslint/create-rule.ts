@@ -1,5 +1,10 @@
-import { RuleCreator } from '@typescript-eslint/utils/eslint-utils';
+import { createRequire } from 'node:module';
 import { ruleUrl } from './docs.js';
+
+// To `import` a CommonJS module, Node scans it for its exports, which takes longer than to load it.
+const { RuleCreator } = createRequire(import.meta.url)(
+  '@typescript-eslint/utils/eslint-utils',
+) as typeof import('@typescript-eslint/utils/eslint-utils');
 
 const withDocs = RuleCreator(ruleUrl);
 

@@ -18,8 +18,10 @@ const reports = new WeakMap<TSESTree.Program, Shared>();
 /** Other parsers, and typescript-eslint's in a JavaScript file, accept text that ours does not. */
 function hasStandardSyntax({ filename, languageOptions }: Context): boolean {
   const parser = languageOptions.parser as { name?: string; meta?: { name?: string } } | undefined;
-  const standard = /\.[cm]?tsx?$/.test(filename) ? 'typescript-eslint/parser' : 'espree';
-  return (parser?.meta?.name ?? parser?.name) === standard;
+  const standard = /\.[cm]?tsx?$/.test(filename)
+    ? ['typescript-eslint/parser', 'race-detector/typescript']
+    : ['espree'];
+  return standard.includes(parser?.meta?.name ?? parser?.name ?? '');
 }
 
 function reportOn(context: Context, program: TSESTree.Program): Shared {

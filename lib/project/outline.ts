@@ -43,13 +43,13 @@ export function outlineOf(text: string): Outline {
   const ofTypes = typeImportsIn(text);
   const imports: string[] = [];
   const importEnds: number[] = [];
-  for (let match; (match = IMPORT.exec(text)); ) {
+  for (let match; (match = IMPORT.exec(text));) {
     if (!ofTypes?.has(match.index) && !isInCommentLine(text, match.index)) imports.push(match[1] ?? '');
     // `resolve('worker.js')` may be either.
     if (!match[0].startsWith('resolve')) importEnds.push(IMPORT.lastIndex);
   }
   const scripts: string[] = [];
-  for (let match, next = 0; (match = SCRIPT_END.exec(text)); ) {
+  for (let match, next = 0; (match = SCRIPT_END.exec(text));) {
     while ((importEnds[next] ?? Infinity) < SCRIPT_END.lastIndex) next++;
     if (importEnds[next] === SCRIPT_END.lastIndex || isInCommentLine(text, match.index)) continue;
     scripts.push(`${pathBefore(text, match.index)}.js`);

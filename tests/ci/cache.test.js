@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
+import { ESLint } from 'eslint';
 import plugin from 'eslint-plugin-race-detector';
 import { RACY, WORKER, configFile, placesIn, starter } from '../project/counter.js';
 import { createProject, writeFiles } from '../support/project.js';
@@ -68,6 +69,20 @@ describe('eslint --cache', () => {
     assert.deepEqual(cachedRun(dir, [dir], cwd).places, FOUND);
     writeFiles(dir, { 'main.js': starter(1) });
     assert.deepEqual(cachedRun(dir, [dir], cwd).places, []);
+  });
+
+  it('follows a project that a long-lived process lints through the API', async () => {
+    const [dir, elsewhere] = [createProject({ ...RACY, 'eslint.config.mjs': configFile() }), process.cwd()];
+    const run = async () => placesIn(dir, await new ESLint({ cwd: dir, cache: true }).lintFiles(['.']));
+    process.chdir(createProject({}));
+    try {
+      assert.deepEqual(await run(), FOUND);
+      assert.deepEqual(await run(), FOUND);
+      writeFiles(dir, { 'main.js': starter(1) });
+      assert.deepEqual(await run(), []);
+    } finally {
+      process.chdir(elsewhere);
+    }
   });
 
   it('adds nothing to the settings as other plugins stringify them', () => {
