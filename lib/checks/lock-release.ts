@@ -40,7 +40,12 @@ export function checkLockRelease(inquiry: Inquiry): void {
         const { acquisition, state, throws } = exit;
         const release = (released[0] ?? exit).acquisition.releases.find((each) => isWithin(each.frame, frame));
         if (state === 'released' || !release || (state === 'held' && released.length === 0)) continue;
-        if (acquisition.mode === 'counting' && !inquiry.ordering.locks.isShared(acquisition) && !throws) continue;
+        if (
+          acquisition.mode === 'counting' &&
+          !inquiry.ordering.locks.isShared(acquisition) &&
+          (!throws || state === 'either')
+        )
+          continue;
         const isReleasedLater = acquisition.releases.some(({ position }) => position > (frame.end ?? Infinity));
         if (
           isReleasedLater ||

@@ -81,7 +81,9 @@ export class Ordering {
   }
 
   /** Whether an event rests on a guess: which element an unknown index picked, or which run of a handler passed a test. */
-  isDoubtful({ guard }: { readonly guard: Guard | undefined }): boolean {
+  isDoubtful({ guard, thread }: Moment): boolean {
+    // A library is judged by what each method does, whichever object it is called on.
+    if (thread.kind === 'caller') return false;
     const unanswered: Guard[] = [];
     let each = guard;
     for (; each && !this.#doubtful.has(each); each = each.parent) unanswered.push(each);

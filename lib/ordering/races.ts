@@ -1,3 +1,4 @@
+import { lockKey } from '../threads/holds.js';
 import { isWait, type Access, type Thread } from '../threads/trace.js';
 import { numberIn, sourcesOf } from '../values/create.js';
 import { guardsOf, type Guard } from '../values/guard.js';
@@ -69,6 +70,11 @@ function isFallback(plain: Access, { cells }: Ordering): boolean {
   return settings.length > 0 && cells.at(plain).some(isAlternative);
 }
 
+/** A lock does not protect its own cell from those who are trying to take it. */
+function isOnOwnLock(access: Access): boolean {
+  return access.locks.some(({ attempt }) => attempt && sameCell(attempt, access));
+}
+
 function writesSameConstant(a: Access, b: Access): boolean {
   const isConstantStore = ({ reads, value }: Access): boolean => !reads && value?.kind === 'constant';
   return (
@@ -109,6 +115,7 @@ function breaksNoProtocol(a: Access, b: Access, ordering: Ordering): boolean {
  */
 function racesAsSignal(plain: Access, atomic: Access, ordering: Ordering): boolean {
   const [write, read] = plain.writes ? [plain, atomic] : [atomic, plain];
+  const areCallers = plain.thread.kind === 'caller' && atomic.thread.kind === 'caller';
   const isRepeatOf = (first: Access, each: Access): boolean =>
     each !== first && each.site === first.site && each.thread === first.thread;
   const repeats = ({ loop, thread, task }: Access): boolean =>
@@ -118,7 +125,7 @@ function racesAsSignal(plain: Access, atomic: Access, ordering: Ordering): boole
     sameCell(plain, atomic) &&
     (read.tests.length > 0 || isWait(read)) &&
     ([plain, atomic].some(repeats) || ordering.cells.at(plain).some((each) => isRepeatOf(plain, each))) &&
-    !ordering.before(write, read, ordering.proven) &&
+    (areCallers || !ordering.before(write, read, ordering.proven)) &&
     ordering.canBothHappen(plain, atomic)
   );
 }
@@ -135,23 +142,20 @@ export function findRaces(ordering: Ordering, rivals: Rivals): Race[] {
       .map(([memory]) => memory),
   );
   const found = new Map<Access['site'], number>();
-  const signalling = new Set(
-    ordering.signals.flatMap(({ write, read }) =>
-      write && read && !write.atomic !== !read.atomic ? [write.site, read.site] : [],
-    ),
-  );
+  const atomicCells = new Set(ordering.accesses.filter(({ atomic }) => atomic).map(lockKey));
 
   for (const access of ordering.accesses) {
     if ((access.atomic && !mixed.has(access.memory)) || access.atomic === 'notify' || ordering.isDoubtful(access))
       continue;
     if ((found.get(access.site) ?? 0) >= 4 * PARTNERS_EACH) continue;
     const partners = new Set<Access['site']>();
-    for (const other of rivals.of(access, signalling.has(access.site) ? ordering.exact : ordering.seen)) {
+    const maySignal = atomicCells.has(lockKey(access)) && !access.atomic;
+    for (const other of rivals.of(access, maySignal ? ordering.exact : ordering.seen)) {
       if ((!access.writes && !other.writes) || partners.has(other.site)) continue;
       if (access.atomic && !(other.atomic && differInWidth(access, other))) continue;
-      if (ordering.locks.exclude(access, other) || writesSameConstant(access, other)) continue;
-      const isUnordered =
-        ordering.concurrent(access, other) || (signalling.has(access.site) && racesAsSignal(access, other, ordering));
+      const isProtected = ordering.locks.exclude(access, other) && !isOnOwnLock(access);
+      if (isProtected || writesSameConstant(access, other)) continue;
+      const isUnordered = ordering.concurrent(access, other) || (maySignal && racesAsSignal(access, other, ordering));
       if (!isUnordered || !ordering.overlap(access, other) || breaksNoProtocol(access, other, ordering)) continue;
       if (isValidatedAfterwards(access, ordering) || isValidatedAfterwards(other, ordering)) continue;
       if (isFallback(access, ordering)) break;

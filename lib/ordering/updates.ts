@@ -1,5 +1,5 @@
 // Stretches from a read of a cell to a write of it, and the writes of other threads that can fall inside them.
-import { isWait, type Access, type Thread } from '../threads/trace.js';
+import { firstTask, isWait, type Access, type Thread } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
 import { exclusive } from '../values/guard.js';
 import { lockKey } from '../threads/holds.js';
@@ -83,6 +83,13 @@ function runsBesideItself(write: Access, ordering: Ordering): boolean {
   });
 }
 
+/** Having seen one step of a count says nothing about when the next will come. */
+function keepsCounting(step: Access, { cells }: Ordering): boolean {
+  if (step.atomic !== 'add' && step.atomic !== 'sub') return false;
+  const isAgain = (each: Access): boolean => each !== step && each.site === step.site && each.thread === step.thread;
+  return firstTask(step.task).message?.task.kind === 'export' || cells.at(step).some(isAgain);
+}
+
 /** The writes by other threads that can come between a read and a write of one cell. */
 export function* writesBetween(
   read: Access,
@@ -102,7 +109,10 @@ export function* writesBetween(
     } else {
       const start = feedingRead(other, ordering) ?? conditionsOn(other, ordering)[0]?.read ?? other;
       // Where both sides test the cell, its values tell better than its signals whose turn it is.
-      const order = isTested && conditionsOn(other, ordering).length > 0 ? ordering.apartFrom(write) : ordering.full;
+      const goesByValue = isTested
+        ? conditionsOn(other, ordering).length > 0
+        : keepsCounting(other, ordering) && !!feedingRead(write, ordering);
+      const order = goesByValue ? ordering.apartFrom(write) : ordering.full;
       if (ordering.before(other, read, order) || ordering.before(write, start, order)) continue;
     }
     if (ordering.overlap(write, other, true)) yield other;

@@ -30,10 +30,10 @@ export function assume(m: Machine, test: Value, holds: boolean, site: Site, role
 }
 
 function roleOf(m: Machine, test: Value): GuardRole {
-  const { kind, changedOuterState, resumes } = m.task;
+  const { kind, updatedCount, resumes } = m.task;
   const isHandler = kind === 'message' || kind === 'exit' || (kind === 'microtask' && !resumes);
   const aboutData = comesFrom(test, 'read') || comesFrom(test, 'counter');
-  return isHandler && changedOuterState && !aboutData && m.task.cause?.thread !== m.thread.parent ? 'tally' : 'branch';
+  return isHandler && updatedCount && !aboutData && m.task.cause?.thread !== m.thread.parent ? 'tally' : 'branch';
 }
 
 /** The two arms of an undecided test: run the first after `new Fork`, the second after `otherwise`, then `end`. */

@@ -45,6 +45,10 @@ export function membersOf(self: HeapObject): Entry[] {
   return [...members.values()];
 }
 
+export function isClass(value: Value): boolean {
+  return value.kind === 'object' && !!value.closure?.fields;
+}
+
 /** A method that its own class calls may rely on what the caller has done first. */
 export function isHelper({ name, callee }: Entry): boolean {
   return name.startsWith('_') || callee.site.source.text.includes(`this.${name}(`);

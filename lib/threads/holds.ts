@@ -86,6 +86,8 @@ export function noteAcquisitions(m: Machine, guard: Guard, reads: readonly Acces
       });
     if (metWith(from) === false || metWith(from === to ? to + 1 : to) !== false) continue;
     const counts = loaded.length > 0 && unknownsIn(attempt.value ?? UNDEFINED).some((each) => loaded.includes(each));
+    // Other retry loops allocate, link or keep a maximum.
+    if (counts ? to - from > 1 : loaded.length > 0 && attempt.value?.kind !== 'constant') continue;
     if (attempt.acquired) setState(m, attempt.acquired, false);
     else
       attempt.acquired = acquire(m, attempt, {
@@ -113,6 +115,16 @@ function undoes(write: Access, attempt: Access, mode: Acquisition['mode']): bool
   }
   if (write.atomic === 'compareExchange') return given.from !== taken.from && given.to === taken.from;
   return write.atomic === 'exchange' ? given.to === taken.from : write.atomic !== 'or';
+}
+
+/** The locks that the running function was called with and has released since. */
+export function releasedForCaller(m: Machine, held: readonly Acquisition[]): Acquisition[] {
+  const start = m.strand.frame?.start ?? 0;
+  return held.filter(({ position, releases }) => position < start && (releases.at(-1)?.position ?? 0) > start);
+}
+
+export function markReleased(m: Machine, acquisition: Acquisition): void {
+  setState(m, acquisition, true);
 }
 
 /** The arguments that were seen rule out this way out of a function, but with others it would leave a lock held. */

@@ -6,10 +6,10 @@ import { textOf, type Site } from '../program/site.js';
 import { itemsOf } from '../values/contents.js';
 import { UNDEFINED, nextId, unknown } from '../values/create.js';
 import { alternatives, choose } from '../values/terms.js';
-import type { HeapObject, ModuleInstance, Value } from '../values/value.js';
+import type { HeapObject, ModuleInstance, Slot, Value } from '../values/value.js';
 import { call } from './calls.js';
 import { construct } from './classes.js';
-import { WORKER_SIDE, exportedValues, isHelper, isWorkerSide, membersOf, type Entry } from './entries.js';
+import { WORKER_SIDE, exportedValues, isClass, isHelper, isWorkerSide, membersOf, type Entry } from './entries.js';
 import { heldLocks } from './holds.js';
 import type { LiveThread, Machine } from './machine.js';
 import { instantiate } from './modules.js';
@@ -40,6 +40,7 @@ export class LibraryUser {
     const { m } = this;
     const module = this.#main.realm.modules.get(entry);
     const isApplication = (m.trace.isApplication = m.trace.threads.length > 1);
+    m.scheduler.holdsExits = true;
     for (const value of module ? this.#exportsOf(entry, module) : []) {
       const isClassInUse = value.kind === 'object' && value.closure?.fields && m.instances.has(value.closure.fields);
       if (!(isClassInUse && isApplication)) this.#use(value, this.#main, 0, false);
@@ -48,6 +49,8 @@ export class LibraryUser {
     this.#useScriptNames();
     this.#sendUnknownMessages();
     if (!isApplication) this.#useForgottenMethods();
+    m.scheduler.holdsExits = false;
+    runToCompletion(m);
   }
 
   /** Another file that deals with threads is judged as a library of its own. */
@@ -71,7 +74,9 @@ export class LibraryUser {
   }
 
   #exportsOf(code: ModuleCode, module: ModuleInstance, thread = this.#main): Value[] {
-    return this.#on(thread, () => exportedValues(this.m, code, module)) ?? [];
+    const values = this.#on(thread, () => exportedValues(this.m, code, module)) ?? [];
+    // A factory makes an object that is wired up, where a constructor has only unknown arguments.
+    return [...values.filter((value) => !isClass(value)), ...values.filter(isClass)];
   }
 
   /** `stays` is set for what belongs to one thread: it started a worker, or holds a lock. */
@@ -118,7 +123,8 @@ export class LibraryUser {
 
     const thread = stays ? parent : this.#caller(parent, name);
     const before = { threads: m.trace.threads.length, id: nextId(), position: m.position };
-    const changed = (m.trial = new Map());
+    const changed = (m.trial = new Map<Slot, Value>());
+    const changedLater = new Map<Slot, Value>();
     let [result, holdsLock]: [Value, boolean] = [UNDEFINED, false];
     const keep = (value: Value): void => void ([result, holdsLock] = [value, heldLocks(m).length > 0]);
     this.#on(thread, () => {
@@ -127,11 +133,20 @@ export class LibraryUser {
       keep(constructs ? construct(m, callee, args, callee.site) : call(m, callee, self, args, callee.site));
       if (alternatives(result).some((each) => each.kind === 'object' && each.builtin === 'Promise'))
         whenSettled(m, result, callee.site, keep);
+      m.trial = changedLater;
     });
     m.trial = undefined;
+    // The next call may come before or after the tasks that this one set going.
+    for (const [slot, previous] of changedLater) {
+      if (!changed.has(slot)) changed.set(slot, previous);
+      if (slot.value.kind === 'constant' && previous.kind === 'constant')
+        slot.value = choose(unknown('varying'), slot.value, previous);
+    }
     const startedWorkers = m.trace.threads.length > before.threads;
     if (startedWorkers && thread.kind === 'caller') this.#followHost(thread, before.position);
-    this.#use(result, thread, depth + 1, stays || startedWorkers || holdsLock);
+    const isAnotherOfItself =
+      isMethod && alternatives(result).some((each) => each.kind === 'object' && each.prototype === self.prototype);
+    if (!isAnotherOfItself) this.#use(result, thread, depth + 1, stays || startedWorkers || holdsLock);
     if (stays && !holdsLock) thread.holds.clear();
     // A user may or may not have made this call before the next.
     for (const [slot, previous] of changed) {

@@ -2,7 +2,7 @@
 import type { FunctionCode, ModuleCode } from '../program/ir.js';
 import type { Site, Source } from '../program/site.js';
 import { EMPTY } from '../values/contents.js';
-import { UNDEFINED, nextId, unknown } from '../values/create.js';
+import { UNDEFINED, nextId, numberIn, unknown } from '../values/create.js';
 import type { Guard } from '../values/guard.js';
 import type { Contents, HeapObject, Key, ModuleInstance, Slot, Unknown, Value } from '../values/value.js';
 import type { Port } from './ports.js';
@@ -163,7 +163,8 @@ export class Machine {
 
   write(slot: Slot, value: Value): void {
     if (!this.strand.alive) return;
-    if (slot.id < (this.task.firstId ?? 0)) this.task.changedOuterState = true;
+    const mayBeCount = value.kind === 'contents' || value.kind === 'operation' || numberIn(value) !== undefined;
+    if (mayBeCount && slot.id < (this.task.firstId ?? 0)) this.task.updatedCount = true;
     if (this.trial && !this.trial.has(slot)) this.trial.set(slot, slot.value);
     this.strand.write(slot, value);
   }

@@ -194,7 +194,7 @@ export function afterExit(m: Machine, worker: LiveThread, run: () => void): void
     m.scheduler.orderAfterEnd(worker);
     run();
   };
-  m.scheduler.schedule({ kind: 'exit', lane: 'last resort', run: joinAndRun });
+  m.scheduler.schedule({ kind: 'exit', lane: 'exit', run: joinAndRun });
 }
 
 /** Calls a function as the web's API does, with an event object. */

@@ -16,6 +16,7 @@ const LANES = [
   'idle',
   'late',
   'last resort',
+  'exit',
 ] as const;
 
 /** What a task is charged to the function that schedules it, so that chains of tasks run out of budget too. */
@@ -31,6 +32,8 @@ export interface Job extends Pick<Task, 'kind' | 'message' | 'resumes' | 'schedu
 }
 
 export class Scheduler {
+  /** While a library's exports are being tried, its workers stay alive. */
+  holdsExits = false;
   readonly #lanes = LANES.map(() => ({ jobs: [] as (() => void)[], next: 0 }));
   readonly #ends: { position: number }[] = [];
   readonly #repeats = new Map<object, Map<object, number>>();
@@ -42,7 +45,15 @@ export class Scheduler {
     if (!m.strand.alive) return;
     m.counts.steps += TASK_STEPS;
     const { kind, message, resumes, scheduledBy, thread = m.thread } = job;
-    const task: Task = { kind, thread, message, resumes, scheduledBy, cause: m.task, scheduledAt: m.position };
+    const task: Task = {
+      kind,
+      thread,
+      message,
+      resumes,
+      scheduledBy,
+      cause: kind === 'export' ? undefined : m.task,
+      scheduledAt: m.position,
+    };
     const { scope } = m.strand;
     const guard = 'guard' in job ? job.guard : m.strand.guard;
     this.#lanes[LANES.indexOf(job.lane)]?.jobs.push(() => {
@@ -57,7 +68,7 @@ export class Scheduler {
   drain(): void {
     for (;;) {
       const lane = this.#lanes.find(({ jobs, next }) => next < jobs.length);
-      if (!lane) return;
+      if (!lane || (this.holdsExits && lane === this.#lanes.at(-1))) return;
       lane.jobs[lane.next++]?.();
       if (lane.next === lane.jobs.length) Object.assign(lane, { jobs: [], next: 0 });
     }

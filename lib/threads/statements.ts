@@ -5,7 +5,7 @@ import { decide } from '../values/guard.js';
 import type { Value } from '../values/value.js';
 import { Fork } from './branch.js';
 import { evaluate, evaluateTest } from './expressions.js';
-import { noteExitNotTaken, ownLocks } from './holds.js';
+import { heldLocks, markReleased, noteExitNotTaken, ownLocks, releasedForCaller } from './holds.js';
 import { LIMITS, LimitError } from './limits.js';
 import { runEach, runLoop } from './loops.js';
 import type { Machine } from './machine.js';
@@ -143,9 +143,12 @@ function* runCatching(m: Machine, statement: Try): Running {
   const after = strand.open('nothing');
   const thrown = strand.open('throw');
   const fork = new Fork(m, unknown('varying'), statement, 'exception');
+  const held = heldLocks(m);
   yield* run(m, statement.body);
   strand.park(after, statement);
   fork.otherwise();
+  // Clean-up code, such as what `using` is compiled to, guards each release with `try`. A release does not throw.
+  for (const lock of releasedForCaller(m, held)) markReleased(m, lock);
   fork.end();
   strand.close();
   strand.join(thrown, statement);

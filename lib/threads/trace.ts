@@ -46,7 +46,8 @@ export interface Task {
   readonly resumes?: Task;
   /** Everything made from this id on was made in it, or later. */
   firstId?: number;
-  changedOuterState?: boolean;
+  /** Whether it has changed a number or a collection that outlives it. */
+  updatedCount?: boolean;
   handsOff?: boolean;
 }
 
