@@ -5,10 +5,11 @@ import { Importers } from './importers.js';
 import type { Resolver } from './resolver.js';
 import { Starters } from './starters.js';
 
-const TEST_PATH = /\/(?:tests?|__tests__|specs?|e2e|bench(?:marks?)?|examples?)\/|\.(?:test|spec|bench|stories)\.\w+$/;
+const TEST_FOLDER = /\/(?:tests?|__tests__|specs?|e2e|bench(?:marks?)?|examples?)\//;
+const TEST_FILE = /[./](?:test(?:-d)?|spec|bench|stories)\.\w+$/;
 
-/** How many of the tests that import a file are followed into it. */
-const SAMPLED_TESTS = 8;
+/** How many of the tests that use a file are followed into it. */
+const SAMPLED_TESTS = 4;
 
 export interface StatedWorker {
   readonly from: string;
@@ -91,21 +92,29 @@ export class Graph {
 
   /** Tests, benchmarks and examples: they use the project's code, but do not show all the ways in which it is used. */
   isTest(file: string): boolean {
-    return TEST_PATH.test(file.slice(this.root.length).replaceAll(path.sep, '/'));
+    const name = file.slice(this.root.length).replaceAll(path.sep, '/');
+    return TEST_FOLDER.test(name) || TEST_FILE.test(name);
   }
 
-  /**
-   * The files that import a file, or that may start it. Hundreds of tests may import one file, and each would be a
-   * program to analyse, so only a few count: those that do something with threads themselves.
-   */
+  /** The files that import a file, or that may start it. */
   usersOf(file: string): readonly string[] {
     let users = this.#users.get(file);
     if (users) return users;
-    const importers = [...new Set(this.#importersOf(file))].filter((user) => user !== file).sort();
-    const tests = new Set(this.isTest(file) ? [] : importers.filter((user) => this.isTest(user)));
-    const sample = [...tests].filter((test) => this.marked.has(test) || this.isStarted(test)).slice(0, SAMPLED_TESTS);
-    users = [...new Set([...importers.filter((user) => !tests.has(user)), ...sample, ...this.#startersOf(file)])];
+    users = [...new Set([...this.#importersOf(file), ...this.#startersOf(file)])].filter((user) => user !== file);
+    if (!this.isTest(file)) users = [...users.filter((user) => !this.isTest(user)), ...this.#sampleTests(file, users)];
     this.#users.set(file, users);
     return users;
+  }
+
+  /**
+   * Hundreds of tests may use one file, and each would be a program to analyse. Thread code that they only import is
+   * judged as a library instead. A few count where they bring the threads: as starters, or to a plain helper.
+   */
+  #sampleTests(file: string, users: readonly string[]): string[] {
+    const bringThreads = this.involvesThreads(file)
+      ? []
+      : users.filter((user) => this.marked.has(user) || this.isStarted(user));
+    const tests = [...new Set([...this.#startersOf(file), ...bringThreads])].filter((user) => this.isTest(user));
+    return tests.sort().slice(0, SAMPLED_TESTS);
   }
 }

@@ -16,6 +16,7 @@ const TYPE_IMPORT = /(?:im|ex)port type (?:\{[^}]{0,2000}\}|\w+|\* as \w+) (?=fr
 const SCRIPT_END = /\.[cm]?[jt]sx?(?:[?#][\w=&-]{0,40})?['"`]/g;
 /** Where a worker's path stands, it may go without its extension. */
 const WORKER_PATH = /(?:new (?:URL|\w*Worker)\(|dirname\s*[,+])\s*['"`]([^'"`\n]{1,300})['"`]/g;
+const OWN_FOLDER = /(?:__|meta\.)dirname\s*(?:[,+]\s*['"`]|\})$/;
 const EXTENSION = /^\.[cm]?[jt]sx?$/;
 const LONGEST_PATH = 200;
 const NONE: readonly string[] = [];
@@ -31,7 +32,8 @@ function listOf(names: readonly string[]): readonly string[] {
 /** The known end of the path that stops at `end`. The arguments of `join('jobs', 'a.js')` count as one path. */
 function pathBefore(text: string, end: number): string {
   const before = text.slice(Math.max(0, end - LONGEST_PATH), end).replace(/['"]\s*,\s*['"]|\\+/g, '/');
-  return before.slice(Math.max(...["'", '"', '`', '}', '\n'].map((mark) => before.lastIndexOf(mark))) + 1);
+  const start = Math.max(...["'", '"', '`', '}', '\n'].map((mark) => before.lastIndexOf(mark))) + 1;
+  return (OWN_FOLDER.test(before.slice(0, start)) ? './' : '') + before.slice(start);
 }
 
 function typeImportsIn(text: string): Set<number> | undefined {
@@ -55,7 +57,8 @@ export function outlineOf(text: string): Outline {
     scripts.push(`${pathBefore(text, match.index)}.js`);
   }
   const hasMarker = hasThreadMarker(text);
-  if (hasMarker) for (const [, name = ''] of text.matchAll(WORKER_PATH)) scripts.push(name);
+  if (hasMarker)
+    for (const [, name = ''] of text.matchAll(WORKER_PATH)) if (withoutExtension(name) === name) scripts.push(name);
   return { hasMarker, imports: listOf(imports), scripts: listOf(scripts) };
 }
 

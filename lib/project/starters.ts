@@ -4,7 +4,7 @@ import type { FileIndex } from './file-index.js';
 import { addTo } from './groups.js';
 import { stemOf, unescaped, withoutExtension } from './outline.js';
 
-/** Up to this many files of one name are all taken to be meant by any mention of it. */
+/** Up to this many files of one name are all taken to be meant by a mention whose folder is not known. */
 const FEW_NAMESAKES = 4;
 
 interface Mention {
@@ -54,7 +54,6 @@ export class Starters {
     return this.#filesByStem.get(stem) ?? [];
   }
 
-  /** Among many namesakes a mention means those that it spells out from some folder above it, or else the nearest. */
   #match(mentions: readonly Mention[], namesakes: readonly string[]): void {
     const [byPath, byFolder] = [new Map<string, string[]>(), new Map<string, string[]>()];
     for (const file of namesakes) {
@@ -62,8 +61,12 @@ export class Starters {
       for (const folder of foldersAbove(file)) addTo(byFolder, folder, file);
     }
     const meantBy = ({ user, script }: Mention): readonly string[] => {
-      const folders = [...foldersAbove(user)];
       const name = withoutExtension(unescaped(script));
+      const exact = name.startsWith('.') ? byPath.get(path.join(path.dirname(user), name)) : undefined;
+      if (exact) return exact;
+      if (namesakes.length <= FEW_NAMESAKES) return namesakes;
+      // Among many, it means those that it spells out from some folder above the user, or else the nearest.
+      const folders = [...foldersAbove(user)];
       const spelt = folders.flatMap((folder) => byPath.get(path.join(folder, name)) ?? []);
       if (spelt.length > 0 && name.lastIndexOf('/') > 0) return spelt;
       const nearest = folders
@@ -71,9 +74,6 @@ export class Starters {
         .find((files) => files?.some((file) => file !== user));
       return [...spelt, ...(nearest ?? [])];
     };
-    for (const mention of mentions) {
-      const meant = namesakes.length <= FEW_NAMESAKES ? namesakes : meantBy(mention);
-      for (const file of meant) addTo(this.#starters, file, mention.user);
-    }
+    for (const mention of mentions) for (const file of meantBy(mention)) addTo(this.#starters, file, mention.user);
   }
 }

@@ -72,6 +72,13 @@ describe('a worker that is linted alone finds its starter', () => {
     assert.deepEqual(await lint(dir, ['jobs']), ['jobs/worker.js:3']);
   });
 
+  it('in a folder that a constant names, though a namesake lies beside the starter', async () => {
+    const folder = "const JOBS = join(import.meta.dirname, 'jobs');\n";
+    const main = `import { join } from 'node:path';\n${folder}${starter(2).replace(/new URL\(.*?\)/, "join(JOBS, 'worker.js')")}`;
+    const dir = createProject({ 'main.js': main, 'worker.js': WORKER, 'jobs/worker.js': WORKER });
+    assert.deepEqual(await lint(dir, ['.']), ['jobs/worker.js:3']);
+  });
+
   it('where another file holds the path', async () => {
     const main = `import { script } from './paths.js';\n${starter(2).replace(/new URL\(.*?\)/, 'script')}`;
     const paths = "export const script = new URL('./worker.js', import.meta.url);";
@@ -106,16 +113,26 @@ describe('the programs that a file is judged in', () => {
     numbered(count, (n) => [`tests/t${n}.js`, `import { run } from '../pool.js';\n${text}`]);
 
   it('do not grow with the number of tests that import it', async () => {
-    const dir = createProject({ 'pool.js': POOL, 'worker.js': WORKER, ...tests(200, 'run();') });
+    const dir = createProject({
+      'pool.js': POOL,
+      'worker.js': WORKER,
+      ...tests(200, 'run(new SharedArrayBuffer(4));'),
+    });
     assert.deepEqual(entriesOf(dir, 'worker.js'), ['pool.js']);
     assert.deepEqual(await lint(dir, ['worker.js']), ['worker.js:3']);
   });
 
-  it('include a sample of the tests that use threads themselves, and the file as a library', () => {
-    const dir = createProject({ 'pool.js': POOL, 'worker.js': WORKER, ...tests(20, 'new SharedArrayBuffer(4);') });
-    const [first, ...sample] = entriesOf(dir, 'pool.js');
-    assert.equal(first, 'pool.js');
-    assert.equal(sample.length, 8);
+  it('include a few of the tests that start it', async () => {
+    const starters = numbered(20, (n) => [`t${n}.test.js`, starter(2)]);
+    const dir = createProject({ ...starters, 'worker.js': WORKER });
+    assert.deepEqual(entriesOf(dir, 'worker.js'), [
+      't0.test.js',
+      't1.test.js',
+      't10.test.js',
+      't11.test.js',
+      'worker.js',
+    ]);
+    assert.deepEqual(await lint(dir, ['worker.js']), ['worker.js:3']);
   });
 
   it('include every starter that is no test', async () => {
@@ -128,14 +145,16 @@ describe('the programs that a file is judged in', () => {
     assert.deepEqual(await lint(createProject(files), ['bump.js']), ['bump.js:2']);
   });
 
-  it('are none where threads are only talked of', () => {
+  it('are none where threads are only talked of, or no function is defined', () => {
     const dir = createProject({
       ...RACY,
       'globals.js': "// Not Atomics.add\nexport const names = () => ['Atomics', { SharedArrayBuffer: false }];",
+      'registry.js': "module.exports = { 'no-empty-function': () => require('./a.js') };",
+      'app.js': "require('./main.js');\nrequire('./registry.js');",
       'types.ts':
         "import type { Job } from './main.js';\n/**\n * @type {import('./main.js').Job}\n */\nexport const f = () => 1;",
     });
-    assert.deepEqual([entriesOf(dir, 'globals.js'), entriesOf(dir, 'types.ts')], [[], []]);
+    for (const file of ['globals.js', 'registry.js', 'types.ts']) assert.deepEqual(entriesOf(dir, file), [], file);
   });
 
   it('are none far below thread code in a large application, unless it names a typed array', async () => {
