@@ -16,7 +16,17 @@ export function createMatcher(patterns: string | readonly string[]): Ignore {
   return ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
 }
 
-export function withOwnRules(folder: string, inherited: GitRules): GitRules {
+/** A matcher ignores all that is under a folder that it ignores, even when a nearer file has taken the folder back. */
+function admitting(entered: string, { folder, matcher }: Patterns): Patterns {
+  const relative = `${shownPath(entered, folder)}/`;
+  if (!matcher.ignores(relative)) return { folder, matcher };
+  const exception = `!/${relative.replace(/[\\*?[\]]/g, '\\$&')}`;
+  return { folder, matcher: createMatcher([]).add(matcher).add(exception) };
+}
+
+/** The rules in a folder that is not ignored, given those in its parent. */
+export function rulesIn(folder: string, outer: GitRules): GitRules {
+  const inherited = outer.map((patterns) => admitting(folder, patterns));
   const text = readText(path.join(folder, '.gitignore'));
   return typeof text === 'string' ? [{ folder, matcher: createMatcher(text) }, ...inherited] : inherited;
 }
@@ -39,7 +49,7 @@ export function rulesAbove(file: string, isFolder: boolean, top: string): { rule
   let folder = repositoryOf(isFolder ? file : path.dirname(file)) ?? top;
   let rules: GitRules = [];
   for (const name of path.relative(folder, file).split(path.sep).filter(Boolean)) {
-    rules = withOwnRules(folder, rules);
+    rules = rulesIn(folder, rules);
     folder = path.join(folder, name);
     // The rules that ignore a folder would ignore all that is in it, so none is handed on.
     if (isGitIgnored(rules, folder, isFolder || folder !== file)) return { rules: [], isIgnored: true };

@@ -7,7 +7,7 @@ import { findRoot, isInside } from '../project/root.js';
 import type { Settings } from '../project/settings.js';
 import type { Scope } from './arguments.js';
 import { Failure, diskCauseOf } from './failure.js';
-import { createMatcher, isGitIgnored, rulesAbove, withOwnRules, type GitRules } from './gitignore.js';
+import { createMatcher, isGitIgnored, rulesAbove, rulesIn, type GitRules } from './gitignore.js';
 import { shownPath, unreadable, type Problem } from './place.js';
 import { showProgress } from './terminal.js';
 import { UserConfig, type FileOptions } from './user-config.js';
@@ -101,9 +101,8 @@ export class Selection {
 
   /** Links are not followed, so the walk cannot loop or leave the folder. */
   #walk(folder: string, inherited: GitRules, files: string[] = []): string[] {
-    const entries = this.#entriesOf(folder);
-    const rules = entries.some(({ name }) => name === '.gitignore') ? withOwnRules(folder, inherited) : inherited;
-    for (const entry of entries) {
+    const rules = rulesIn(folder, inherited);
+    for (const entry of this.#entriesOf(folder)) {
       const { name } = entry;
       const file = path.join(folder, name);
       if (entry.isDirectory()) {
