@@ -50,7 +50,7 @@ interface Faulty extends AnalysedFile {
 }
 
 /**
- * The findings in each file. The search from a worker back to its starter leaves out ignored and hidden folders, so
+ * The findings in each file. The search from a worker back to its starter leaves out ignored folders, so
  * when such a folder is asked for, a worker's findings are known only to the program found from the starter.
  */
 function findingsByFile(files: readonly AnalysedFile[]): Faulty[] {

@@ -13,6 +13,8 @@ import { showProgress } from './terminal.js';
 import { UserConfig, type FileOptions } from './user-config.js';
 
 const DECLARATION_FILE = /\.d\.[cm]?ts$/;
+/** Other people's code and tools' stores, which are seldom named in a `.gitignore`. */
+const SKIPPED_FOLDERS = new Set(['node_modules', '.git', '.hg', '.jj', '.svn', '.yarn', '.pnpm-store']);
 
 export interface Target {
   readonly file: string;
@@ -106,8 +108,7 @@ export class Selection {
       const { name } = entry;
       const file = path.join(folder, name);
       if (entry.isDirectory()) {
-        const isSkipped = name === 'node_modules' || name.startsWith('.') || isGitIgnored(rules, file, true);
-        if (!isSkipped) this.#walk(file, rules, files);
+        if (!SKIPPED_FOLDERS.has(name) && !isGitIgnored(rules, file, true)) this.#walk(file, rules, files);
       } else if (entry.isFile() && SOURCE_FILE.test(name) && !isGitIgnored(rules, file, false)) files.push(file);
     }
     return files;

@@ -1,8 +1,7 @@
 // Runs the analysis over the files of a call, once for each: what both checking and inspecting start from.
 import { analyseFile, type FileReport } from '../analysis/analyser.js';
-import { readText } from '../project/disk.js';
 import type { Scope } from './arguments.js';
-import { byPlace, placeOf, shownPath, unreadable, type Problem } from './place.js';
+import { byPlace, placeOf, shownPath, type Problem } from './place.js';
 import { Selection, type Target } from './selection.js';
 import { syntaxProblems } from './syntax.js';
 import { showProgress } from './terminal.js';
@@ -25,12 +24,7 @@ function analyse(targets: readonly Target[], run: object): Survey {
     const { file, top: cwd, options } = target;
     if (broken.size > 0 && broken.has(shownPath(file))) continue;
     showProgress('Analysing', files.length, targets.length);
-    const text = readText(file);
-    if (typeof text !== 'string') {
-      problems.push(unreadable(file, text));
-      continue;
-    }
-    files.push({ target, report: analyseFile({ file, text, cwd, settings: options.settings, run }) });
+    files.push({ target, report: analyseFile({ file, cwd, settings: options.settings, run }) });
   }
   return { files, problems };
 }

@@ -42,7 +42,7 @@ let loaded: Parser | undefined;
 /** `@typescript-eslint/parser`, loaded by the first file that needs it: that takes about a second. */
 export const typescriptParser = {
   meta: {
-    name: 'race-detector/typescript',
+    name: 'typescript-eslint/parser',
     get version(): string {
       return (require('@typescript-eslint/parser/package.json') as { version: string }).version;
     },
