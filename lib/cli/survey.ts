@@ -2,6 +2,7 @@
 import { analyseFile, type FileReport } from '../analysis/analyser.js';
 import type { Scope } from './arguments.js';
 import { byPlace, placeOf, shownPath, type Problem } from './place.js';
+import { ProgramFinder } from './programs.js';
 import { Selection, type Target } from './selection.js';
 import { syntaxProblems } from './syntax.js';
 import { showProgress } from './terminal.js';
@@ -32,8 +33,9 @@ function analyse(targets: readonly Target[], run: object): Survey {
 /** A change to a starter can make a race that lies in its worker, so a named file brings in its programs' files. */
 async function relatedTo(files: Survey['files'], selection: Selection, seen: Set<string>): Promise<Target[]> {
   const related: Target[] = [];
+  const finder = new ProgramFinder();
   for (const { target, report } of files.filter((each) => each.target.isNamed)) {
-    for (const file of report.programs.flatMap(({ texts }) => [...texts.keys()])) {
+    for (const file of finder.loading(target, report).flatMap(({ texts }) => [...texts.keys()])) {
       if (seen.has(file)) continue;
       seen.add(file);
       const found = await selection.related(file, target, report.root);
@@ -61,8 +63,9 @@ export async function survey(scope: Scope): Promise<Survey> {
   const targets = await selection.targets();
   const given = analyse(targets, run);
   const related = analyse(await relatedTo(given.files, selection, new Set(targets.map(({ file }) => file))), run);
+  const files = [...given.files, ...related.files];
   return {
-    files: [...given.files, ...related.files],
-    problems: [...selection.problems, ...given.problems, ...related.problems, ...stopsIn(given.files)].sort(byPlace),
+    files,
+    problems: [...selection.problems, ...given.problems, ...related.problems, ...stopsIn(files)].sort(byPlace),
   };
 }
