@@ -1,0 +1,12 @@
+import { parentPort } from 'node:worker_threads';
+import { Settings } from './settings.js';
+
+function visit(page: string, depth: number): void {
+  parentPort!.postMessage(page);
+  if (depth >= Settings.maxDepth) return; // race: no-unshared-state
+  for (const child of ['docs', 'blog']) {
+    visit(`${page}/${child}`, depth + 1);
+  }
+}
+
+visit('', 0);

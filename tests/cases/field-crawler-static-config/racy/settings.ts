@@ -1,0 +1,3 @@
+export class Settings {
+  static maxDepth = 1; // race: no-unshared-state
+}

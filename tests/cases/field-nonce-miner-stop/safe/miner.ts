@@ -1,0 +1,13 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { createHash } from 'node:crypto';
+import { Round } from './round.js';
+
+const { round, first, stride } = workerData;
+const state = () => Atomics.load(round, 0);
+
+let nonce = first;
+while (state() === Round.Open) {
+  const digest = createHash('sha256').update(`block:${nonce}`).digest('hex');
+  if (digest.startsWith('00000')) parentPort!.postMessage(nonce);
+  nonce += stride;
+}

@@ -1,0 +1,13 @@
+export function median({ salaries }) {
+  const ranked = salaries.sort(); // race: no-unsynchronized-write
+  const half = ranked.length >> 1;
+  return ranked.length % 2 ? ranked[half] : (ranked[half - 1] + ranked[half]) / 2;
+}
+
+export function total({ salaries, rows }) {
+  let sum = 0;
+  for (const row of rows) {
+    sum += salaries[row]; // race: no-unsynchronized-write
+  }
+  return sum;
+}

@@ -1,0 +1,12 @@
+const context = new AudioContext();
+await context.audioWorklet.addModule('./voice.js');
+const voice = new AudioWorkletNode(context, 'voice');
+voice.connect(context.destination);
+
+const tuning = { a: 440, s: 494, d: 523 };
+voice.port.postMessage({ type: 'tuning', tuning }); // race: no-unsafe-map-publication
+
+document.querySelector('#pitch-a').addEventListener('change', (event) => {
+  tuning.a = Number(event.target.value); // race: no-unsafe-map-publication
+});
+window.addEventListener('keydown', ({ key }) => voice.port.postMessage({ type: 'play', key }));

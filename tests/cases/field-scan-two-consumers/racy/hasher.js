@@ -1,0 +1,4 @@
+onmessage = async ({ data }) => {
+  const digest = await crypto.subtle.digest('SHA-256', data);
+  postMessage(new Uint8Array(digest));
+};

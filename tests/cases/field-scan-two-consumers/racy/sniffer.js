@@ -1,0 +1,4 @@
+onmessage = ({ data }) => {
+  const magic = new TextDecoder().decode(data);
+  postMessage(magic === '%PDF' ? 'pdf' : 'unknown');
+};

@@ -1,0 +1,15 @@
+const compiled = new Int32Array(new SharedArrayBuffer(4));
+const compiler = new Worker('compiler.js');
+
+async function whenCompiled() {
+  const { async, value } = Atomics.waitAsync(compiled, 0, 0);
+  if (async) await value;
+}
+
+async function start() {
+  compiler.postMessage({ compiled, names: ['sky', 'water', 'grass'] });
+  await whenCompiled();
+  document.querySelector('#spinner').remove();
+}
+
+start();

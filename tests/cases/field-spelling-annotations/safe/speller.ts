@@ -1,0 +1,19 @@
+import { expose } from 'comlink';
+
+export interface Draft {
+  words: string[];
+  mistakes: Set<string>;
+}
+
+export class Speller {
+  private known = new Set(['the', 'quick', 'brown', 'fox']);
+
+  check(draft: Draft) {
+    for (const word of draft.words) {
+      if (!this.known.has(word)) draft.mistakes.add(word);
+    }
+    return draft.mistakes;
+  }
+}
+
+expose(new Speller());

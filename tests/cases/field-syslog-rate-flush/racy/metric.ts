@@ -1,0 +1,5 @@
+export enum Metric {
+  Lines,
+  Bytes,
+  Count,
+}
