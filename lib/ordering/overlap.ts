@@ -26,6 +26,8 @@ interface Shape {
   /** The unknowns that decide where it starts, other than its own counters. */
   readonly placedBy: readonly Unknown[];
   readonly limitedBy: readonly Unknown[];
+  /** By the values given to its unknowns. */
+  readonly footprints: Map<string, Footprint>;
 }
 
 const shapes = new WeakMap<Access, Shape>();
@@ -59,6 +61,7 @@ function shapeOf(access: Access): Shape {
     filters,
     placedBy: others(placed),
     limitedBy: others(used),
+    footprints: new Map(),
   };
   shapes.set(access, shape);
   return shape;
@@ -73,6 +76,8 @@ type Turns = Map<Unknown, number>;
 /** The bytes that an access covers over all turns of its loops, for one value of the unknown sizes. */
 class Footprint {
   #listed: [number, number][] | undefined;
+  #sampled: [number, number][] | undefined;
+  #outermostLastTurn: number | undefined;
 
   constructor(
     private readonly shape: Shape,
@@ -90,6 +95,13 @@ class Footprint {
 
   /** The last turn of one counter, given those of the outer loops; -1 if it has none, or its end is not known. */
   #lastTurn(counter: Unknown, turns: Turns): number {
+    const isOutermost = counter === this.shape.counters[0];
+    return isOutermost
+      ? (this.#outermostLastTurn ??= this.#findLastTurn(counter, turns))
+      : this.#findLastTurn(counter, turns);
+  }
+
+  #findLastTurn(counter: Unknown, turns: Turns): number {
     const own = this.shape.bounds.filter(
       ({ test }) =>
         Math.max(...[...leavesOf(test)].map((leaf) => (leaf.origin === 'counter' ? leaf.id : 0))) === counter.id,
@@ -131,6 +143,10 @@ class Footprint {
       : undefined;
   }
 
+  get sampled(): [number, number][] {
+    return (this.#sampled ??= this.samples());
+  }
+
   /** Ranges from the first, the middle and the last turns. */
   samples(turns: Turns = new Map(), level = 0, into: [number, number][] = []): [number, number][] {
     const counter = this.shape.counters[level];
@@ -154,8 +170,12 @@ class Footprint {
     return counters.length === 1 && (filters.length > 0 || wraps(access.byteOffset));
   }
 
-  /** The ranges of each of a single loop's first turns. */
-  firstTurns(): [number, number][] {
+  /** The ranges of each of a single loop's first turns, in order. */
+  get listed(): [number, number][] {
+    return (this.#listed ??= this.#firstTurns().sort((a, b) => a[0] - b[0]));
+  }
+
+  #firstTurns(): [number, number][] {
     const [counter, ...inner] = this.shape.counters;
     if (!counter || inner.length > 0) return this.samples();
     const turns: Turns = new Map();
@@ -164,7 +184,7 @@ class Footprint {
   }
 
   hasFirstTurnAt([from, to]: [number, number]): boolean {
-    const ranges = (this.#listed ??= this.firstTurns().sort((a, b) => a[0] - b[0]));
+    const ranges = this.listed;
     const last = ranges[firstWhere(ranges, ([start]) => start >= to) - 1];
     return !!last && last[1] > from;
   }
@@ -192,6 +212,15 @@ class Footprint {
     }
     return [low, low + 1].some((turn) => turn <= last && this.meets(target, turns.set(counter, turn), level + 1));
   }
+}
+
+function footprintOf(shape: Shape, fixed: (unknown: Unknown) => Outcome): Footprint {
+  const key = [...shape.limitedBy, ...leavesOf(shape.access.view.length)]
+    .map((unknown) => String(fixed(unknown)))
+    .join();
+  let footprint = shape.footprints.get(key);
+  if (!footprint) shape.footprints.set(key, (footprint = new Footprint(shape, fixed)));
+  return footprint;
 }
 
 /** The same test comes out by each thread's own number, as in `if (owner[i] === me)`. */
@@ -253,14 +282,14 @@ export function overlap(first: Access, second: Access, { settled, isScattered, m
       placedBy.every((unknown) => unknown.sample !== undefined || fixed(unknown) !== UNDECIDED);
     if (!isPlaced(a) || !isPlaced(b))
       return (isPlaced(a) && coversView(a, second, fixed)) || (isPlaced(b) && coversView(b, first, fixed));
-    const [one, other] = [new Footprint(a, fixed), new Footprint(b, fixed)];
-    const [ones, others] = [one.samples(), other.samples()];
+    const [one, other] = [footprintOf(a, fixed), footprintOf(b, fixed)];
+    const [ones, others] = [one.sampled, other.sampled];
     const meet = (x: [number, number], y: [number, number]): boolean => x[0] < y[1] && y[0] < x[1];
     return (
       ones.some((x) => others.some((y) => meet(x, y))) ||
       ones.some((x) => other.meets(x)) ||
       others.some((y) => one.meets(y)) ||
-      ((one.isIrregular || other.isIrregular) && one.firstTurns().some((x) => other.hasFirstTurnAt(x)))
+      ((one.isIrregular || other.isIrregular) && one.listed.some((x) => other.hasFirstTurnAt(x)))
     );
   });
 }

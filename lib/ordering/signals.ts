@@ -2,7 +2,7 @@
 // Which write that was is rarely known, so the match is generous unless the values written rule it out.
 import { isWait, type Access, type Moment, type Point, type Thread, type Trace } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
-import { exclusive, isMet, type Guard } from '../values/guard.js';
+import { exclusive, guardsOf, isMet, type Guard } from '../values/guard.js';
 import type { Barriers } from './barriers.js';
 import type { CellValues } from './cell-values.js';
 import { groupBy, sameCell, type Cells } from './cells.js';
@@ -74,9 +74,11 @@ export function findSignals(facts: Facts): Signal[] {
         ),
       );
     const writers = writesNear.get(near) ?? new Map<Thread, Access[]>();
+    const isRaisedByAny = anyOneSuffices(observation, writers, facts);
     let isExplained = false;
     for (const [thread, writes] of writers) {
       if (thread === read.thread) continue;
+      if (isExplained && isRaisedByAny) break;
       isExplained ||= writes.some((write) => !facts.exact.before(write, read));
       const write = writeSeenBy(observation, writes, writers, learnsAt.get(thread) ?? [], facts);
       if (write && !barriers.covers(write, read)) signals.push({ from: write, to: at, write, read });
@@ -89,6 +91,28 @@ export function findSignals(facts: Facts): Signal[] {
       if (thread !== at.thread) signals.push({ from: { thread, position: Infinity }, to: at });
   }
   return [...signals, ...unseenSignals(trace)];
+}
+
+/** A flag that is never lowered, and that several threads each raise without fail, shows only that one of them has. */
+function anyOneSuffices(
+  { read }: Observation,
+  writers: ReadonlyMap<Thread, readonly Access[]>,
+  { exact }: Facts,
+): boolean {
+  if (writers.size < 2 || writers.has(read.thread)) return false;
+  const stores = [...writers.values()].map((own) => own.filter(({ writes }) => writes));
+  const first = stores[0]?.[0];
+  const isCertain = ({ guard, thread, loop }: Access): boolean =>
+    !loop && guardsOf(guard, thread.startedAt?.guard).every(({ role }) => role === 'exception');
+  const raises = (store: Access | undefined): boolean =>
+    !!store &&
+    store.atomic === 'store' &&
+    sameCell(store, read) &&
+    numberIn(store.value) !== undefined &&
+    numberIn(store.value) === numberIn(first?.value) &&
+    isCertain(store) &&
+    !(first && exact.before(first, store));
+  return stores.every(([store, ...more]) => more.length === 0 && raises(store));
 }
 
 /** The last of one thread's writes that an observation must, or may well, have seen. */

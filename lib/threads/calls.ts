@@ -14,7 +14,7 @@ import { callOutside } from './outside.js';
 import { createPromise, resolve, whenSettled } from './promises.js';
 import { getProperty, keyOf } from './properties.js';
 import { finish, run, type Running } from './statements.js';
-import { beginCall, skipCall } from './summaries.js';
+import { argumentsFor, beginCall, hasRun, skipCall } from './summaries.js';
 import type { Frame } from './trace.js';
 import { declare, initialise } from './variables.js';
 
@@ -53,16 +53,27 @@ export function call(m: Machine, callee: Value, self: Value, args: readonly Valu
 
 /** Runs one of the program's own functions. `code` differs from the closure's for a class's field initialisers. */
 export function invoke(m: Machine, callee: HeapObject, code: FunctionCode, invocation: Invocation): Value {
-  const { args, site, self, constructs = false } = invocation;
+  const { site, self, constructs = false } = invocation;
   const outer = callee.closure?.scope;
   if (!outer || !m.strand.alive) return UNDEFINED;
-  if (skipCall(m, code, invocation)) return m.opaque(args);
+  if (skipCall(m, code, invocation)) return m.opaque(invocation.args);
+  const args = argumentsFor(m, code, invocation.args);
+  const { statement } = m;
   const depth = (m.strand.frame?.depth ?? 0) + 1;
   if (depth > LIMITS.callDepth) throw new LimitError(`calls nested ${LIMITS.callDepth} deep`, site);
 
   const context: Context = code.isArrow ? outer.context : { module: outer.context.module, self, args, callee };
   const scope: Scope = { parent: outer, slots: new Map(), context };
-  const frame: Frame = { code, caller: m.strand.frame, callSite: site, depth, start: ++m.position, constructs };
+  const frame: Frame = {
+    code,
+    caller: m.strand.frame,
+    callSite: site,
+    depth,
+    start: ++m.position,
+    constructs,
+    isRepeat: hasRun(m, code),
+    isStatement: site === statement && !code.isAsync,
+  };
   const running = runFunction(m, frame, scope, () => {
     if (code.self) initialise(m, code.self, callee);
     code.parameters.forEach((parameter, index) => assign(m, parameter, args[index] ?? UNDEFINED, true));
@@ -77,6 +88,7 @@ export function invoke(m: Machine, callee: HeapObject, code: FunctionCode, invoc
       ? startAsync(m, running, site, code)
       : finish(running);
   endCall(result);
+  m.statement = statement;
   return result;
 }
 

@@ -1,7 +1,7 @@
 import type { Site } from '../program/site.js';
 
 /** Hard limits: past one, the analysis of that program stops and says so. */
-export const LIMITS = { steps: 5_000_000, callDepth: 200, fileCharacters: 10_000_000 } as const;
+export const LIMITS = { steps: 2_000_000, callDepth: 200, fileCharacters: 10_000_000 } as const;
 
 /** How much of a repeating program is sampled. Past these the rest is summarised, and nothing is reported. */
 export const SAMPLES = {
@@ -16,6 +16,8 @@ export const SAMPLES = {
   threadDepth: 3,
   /** Deliveries of one `postMessage` to one port. */
   messages: 24,
+  /** Listeners on one port at one time. */
+  listeners: 32,
   /** Messages from one place that each lead to the next. */
   repeats: 4,
   recursion: 2,

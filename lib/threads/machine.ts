@@ -55,6 +55,7 @@ export interface Realm {
 
 export interface CallStatistics {
   thread: Thread;
+  isEntered: boolean;
   runs: number;
   running: number;
   steps: number;
@@ -87,6 +88,8 @@ export class Machine {
   /** Counts what has happened so far, so that loops and calls can tell what they did. */
   readonly counts = {
     steps: 0,
+    /** The steps in functions that their thread had run before. */
+    repeats: 0,
     accesses: 0,
     atomics: 0,
     notifies: 0,

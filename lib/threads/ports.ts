@@ -10,7 +10,7 @@ import { clone, noteTransfers, transfer } from './clone.js';
 import { SAMPLES } from './limits.js';
 import type { LiveThread, Machine } from './machine.js';
 import { giveToOutside } from './outside.js';
-import { createPromise, resolve } from './promises.js';
+import { createPromise, isAwaited, resolve } from './promises.js';
 import type { Send } from './trace.js';
 
 export interface Listener {
@@ -20,6 +20,8 @@ export interface Listener {
   readonly once: boolean;
   /** What the program passed, so that it can be removed again. */
   readonly identity?: Value;
+  /** The promise that it does nothing but settle. */
+  readonly settles?: HeapObject;
   readonly run: (data: Value, ports: Value) => void;
 }
 
@@ -181,20 +183,26 @@ export function listen(m: Machine, port: Port, listener: Omit<Listener, 'thread'
   if (!m.strand.alive) return;
   const { event } = listener;
   const { worker } = port;
+  if (port.listeners.length >= SAMPLES.listeners) return;
   port.listeners.push({ ...listener, thread: m.thread, guard: m.strand.guard });
   if (worker) m.counts.handOffs++;
   if (event === 'message') scheduleDelivery(m, port);
   else if (event === 'online')
     m.scheduler.schedule({ kind: 'io', lane: 'start', run: () => emit(m, port, event, UNDEFINED) });
-  else if (event === 'exit' && worker) afterExit(m, worker, () => emit(m, port, event, ZERO));
+  else if (event === 'exit' && worker) afterExit(m, worker, () => emit(m, port, event, ZERO), listener.settles);
 }
 
-export function afterExit(m: Machine, worker: LiveThread, run: () => void): void {
+export function afterExit(m: Machine, worker: LiveThread, run: () => void, settles?: HeapObject): void {
   const joinAndRun = (): void => {
     m.scheduler.orderAfterEnd(worker);
     run();
   };
-  m.scheduler.schedule({ kind: 'exit', lane: 'exit', run: joinAndRun });
+  m.scheduler.schedule({
+    kind: 'exit',
+    lane: 'exit',
+    run: joinAndRun,
+    canWait: () => !!settles && !isAwaited(settles),
+  });
 }
 
 /** Calls a function as the web's API does, with an event object. */
@@ -220,6 +228,7 @@ export function nextEvent(m: Machine, port: Port, event: string, site: Site): He
   listen(m, port, {
     event,
     once: true,
+    settles: promise,
     run: (data) => resolve(m, promise, m.collection(site, 'Array', listOf([data]))),
   });
   return promise;

@@ -48,6 +48,10 @@ export function resolved(m: Machine, site: Site, value: Value): HeapObject {
   return promise;
 }
 
+export function isAwaited(promise: HeapObject): boolean {
+  return (stateOf(promise)?.waiting.length ?? 0) > 0;
+}
+
 /** Whether awaiting a value certainly lets no timer or message in. */
 export function isImmediate(value: Value): boolean {
   const state = stateOf(value);

@@ -28,13 +28,15 @@ export interface Job extends Pick<Task, 'kind' | 'message' | 'resumes' | 'schedu
   readonly lane: Lane;
   readonly thread?: LiveThread;
   readonly guard?: Guard | undefined;
+  /** Whether nothing depends on it yet, so that others of its lane should go first. */
+  readonly canWait?: () => boolean;
   readonly run: () => void;
 }
 
 export class Scheduler {
   /** While a library's exports are being tried, its workers stay alive. */
   holdsExits = false;
-  readonly #lanes = LANES.map(() => ({ jobs: [] as (() => void)[], next: 0 }));
+  readonly #lanes = LANES.map(() => ({ jobs: [] as Pick<Job, 'run' | 'canWait'>[], next: 0 }));
   readonly #ends: { position: number }[] = [];
   readonly #repeats = new Map<object, Map<object, number>>();
 
@@ -44,6 +46,7 @@ export class Scheduler {
     const { m } = this;
     if (!m.strand.alive) return;
     m.counts.steps += TASK_STEPS;
+    m.counts.repeats += TASK_STEPS;
     const { kind, message, resumes, scheduledBy, thread = m.thread } = job;
     const task: Task = {
       kind,
@@ -56,12 +59,13 @@ export class Scheduler {
     };
     const { scope } = m.strand;
     const guard = 'guard' in job ? job.guard : m.strand.guard;
-    this.#lanes[LANES.indexOf(job.lane)]?.jobs.push(() => {
+    const run = (): void => {
       const strand = Object.assign(new Strand(guard), { scope });
       task.firstId = nextId();
       Object.assign(m, { thread, task, strand, watched: undefined });
       job.run();
-    });
+    };
+    this.#lanes[LANES.indexOf(job.lane)]?.jobs.push({ run, canWait: job.canWait });
   }
 
   /** Runs until no thread has anything left to do. */
@@ -69,7 +73,10 @@ export class Scheduler {
     for (;;) {
       const lane = this.#lanes.find(({ jobs, next }) => next < jobs.length);
       if (!lane || (this.holdsExits && lane === this.#lanes.at(-1))) return;
-      lane.jobs[lane.next++]?.();
+      const { jobs, next } = lane;
+      const urgent = jobs[next]?.canWait?.() ? jobs.findIndex((job, at) => at > next && !job.canWait?.()) : -1;
+      if (urgent > 0) jobs.splice(next, 0, ...jobs.splice(urgent, 1));
+      jobs[lane.next++]?.run();
       if (lane.next === lane.jobs.length) Object.assign(lane, { jobs: [], next: 0 });
     }
   }

@@ -21,6 +21,7 @@ export function* run(m: Machine, statements: readonly Statement[]): Running {
   for (const statement of statements) {
     if (!strand.alive) return;
     if (++m.counts.steps > LIMITS.steps) throw new LimitError(`${LIMITS.steps} steps`, statement);
+    if (strand.frame?.isRepeat) m.counts.repeats++;
     switch (statement.kind) {
       case 'evaluate':
         if (!isDeclaration(statement.value)) countEffect(m);
@@ -51,6 +52,7 @@ export function* run(m: Machine, statements: readonly Statement[]): Running {
         break;
       case 'return':
         if (statement.value) countEffect(m);
+        m.statement = strand.frame?.isStatement ? statement.value : undefined;
         strand.leave('return', statement, statement.value ? evaluate(m, statement.value) : UNDEFINED);
         break;
       case 'throw':

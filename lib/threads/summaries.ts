@@ -1,11 +1,12 @@
 // Keeps the work bounded: a function that has already shown what it does is not followed again and again.
 import type { FunctionCode } from '../program/ir.js';
+import { numberIn, unknown } from '../values/create.js';
 import { alternatives } from '../values/terms.js';
 import type { Invocation, Value } from '../values/value.js';
 import { SAMPLES } from './limits.js';
 import type { CallStatistics, Machine } from './machine.js';
 
-/** The steps that one thread may spend in a function, by what the function has been seen to do. */
+/** The steps that one thread may spend in a function on code that it has seen before, by what the function has been seen to do. */
 const BUDGET = { idle: 200, accesses: 2_000, synchronizes: 3_000 } as const;
 /** Functions this small are always followed: they compute indices, read fields and take locks. */
 const SMALL_STEPS = { idle: 12, other: 40 } as const;
@@ -19,6 +20,7 @@ function statisticsOf(m: Machine, code: FunctionCode): CallStatistics {
   if (!statistics) {
     statistics = {
       thread,
+      isEntered: false,
       runs: 0,
       running: 0,
       steps: 0,
@@ -50,12 +52,13 @@ function isHandle(value: Value): boolean {
 export function skipCall(m: Machine, code: FunctionCode, { args, site }: Invocation): boolean {
   const { runs, running, steps, since, touchedMemory, synchronized, usedAtomics, notified } = statisticsOf(m, code);
   if (runs + running < 2) return false;
-  const spent = steps + (running > 0 ? m.counts.steps - since : 0);
+  const spent = steps + (running > 0 ? m.counts.repeats - since : 0);
   const matters = synchronized || touchedMemory || args.some(isHandle);
   const isSmall = spent < (runs + running) * (matters ? SMALL_STEPS.other : SMALL_STEPS.idle);
   const isAffordable =
     isSmall || spent < (synchronized ? BUDGET.synchronizes : matters ? BUDGET.accesses : BUDGET.idle);
-  if (isAffordable && !isRecursive(m, code)) return false;
+  const descends = running > 0 && args.some((each) => numberIn(each) !== undefined);
+  if (isAffordable && roundsOf(m, code) <= (descends ? 1 : 0)) return false;
   if (usedAtomics && !isAffordable)
     m.trace.outsideCalls.push({ ...m.event(site), memory: undefined, mayNotify: notified });
   if (matters || running > 0) m.trace.skips.push(m.now(site));
@@ -63,24 +66,38 @@ export function skipCall(m: Machine, code: FunctionCode, { args, site }: Invocat
   return true;
 }
 
-/** A helper that runs a callback may be entered again through it, as `withLock` is, without being recursive. */
-function isRecursive(m: Machine, code: FunctionCode): boolean {
+/**
+ * How often the call would come back to a function by a way that it has come before. A helper that runs callbacks, as
+ * `withLock` or a bundle's loader does, is entered again from a new place each time, and is not recursive.
+ */
+function roundsOf(m: Machine, code: FunctionCode): number {
   const calledFrom: (FunctionCode | undefined)[] = [m.strand.frame?.code];
-  for (let frame = m.strand.frame; frame; frame = frame.caller)
+  for (let frame = m.strand.frame; frame; frame = frame.caller) {
     if (frame.code === code) calledFrom.push(frame.caller?.code);
-  if (calledFrom.length <= SAMPLES.recursion) return false;
-  return calledFrom.length > 2 * SAMPLES.recursion || new Set(calledFrom).size < calledFrom.length;
+  }
+  return calledFrom.length === 1 ? 0 : calledFrom.length - new Set(calledFrom).size;
+}
+
+/** The last level of a recursion that is followed stands for all the deeper ones, so its numbers are not known. */
+export function argumentsFor(m: Machine, code: FunctionCode, args: readonly Value[]): readonly Value[] {
+  if (statisticsOf(m, code).running < SAMPLES.recursion || roundsOf(m, code) === 0) return args;
+  return args.map((each) => (numberIn(each) === undefined ? each : unknown('varying')));
+}
+
+export function hasRun(m: Machine, code: FunctionCode): boolean {
+  return m.thread.realm.calls.get(code)?.isEntered ?? false;
 }
 
 /** Counts a call, or its going on after a pause; the function that it returns ends the count. */
 export function beginCall(m: Machine, code: FunctionCode, resumes = false): (result: Value) => void {
   const statistics = statisticsOf(m, code);
   const { counts } = m;
-  const { steps, accesses, atomics, notifies, synchronizations, handOffs } = counts;
-  if (statistics.running++ === 0) statistics.since = steps;
+  const { repeats, accesses, atomics, notifies, synchronizations, handOffs } = counts;
+  statistics.isEntered = true;
+  if (statistics.running++ === 0) statistics.since = repeats;
   return (result) => {
     if (!resumes) statistics.runs++;
-    if (--statistics.running === 0) statistics.steps += counts.steps - steps;
+    if (--statistics.running === 0) statistics.steps += counts.repeats - repeats;
     statistics.touchedMemory ||= counts.accesses > accesses || isHandle(result);
     statistics.usedAtomics ||= counts.atomics > atomics;
     statistics.notified ||= counts.notifies > notifies;

@@ -58,6 +58,10 @@ export interface Frame {
   readonly depth: number;
   readonly start: number;
   readonly constructs: boolean;
+  /** Whether nothing uses what it returns. */
+  readonly isStatement?: boolean;
+  /** Whether its thread has run the same code before. */
+  readonly isRepeat?: boolean;
   end?: number;
 }
 

@@ -8,8 +8,10 @@ const MAX_ENTRIES = 64;
 export const EMPTY: Contents = { kind: 'contents', entries: [], length: ZERO };
 
 export function listOf(items: readonly Value[], rest?: Value, length?: Value): Contents {
-  const entries = items.slice(0, MAX_ENTRIES).map((item, index) => [constant(index), item] as const);
-  if (items.length > MAX_ENTRIES) {
+  // A bundle keeps its modules in a list of functions, and any of them may matter.
+  const limit = items.some((item) => item.kind === 'object' && item.closure) ? Infinity : MAX_ENTRIES;
+  const entries = items.slice(0, limit).map((item, index) => [constant(index), item] as const);
+  if (items.length > limit) {
     return {
       kind: 'contents',
       entries,

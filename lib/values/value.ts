@@ -199,6 +199,8 @@ export interface Native {
   readonly kind: 'native';
   readonly name: string;
   readonly run?: (call: Invocation) => Value;
+  /** For a promise's `resolve`: that promise. */
+  readonly settles?: HeapObject;
 }
 
 /** The state of one lock on one path. `attempt` is the index of the acquisition in the trace. */

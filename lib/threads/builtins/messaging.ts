@@ -52,7 +52,13 @@ function addListener(
       style === 'web'
         ? eventListener(m, port, callback, site)
         : (data: Value): void => void call(m, callback, self, [data], site);
-    listen(m, port, { event, once, identity: callback, run });
+    listen(m, port, {
+      event,
+      once,
+      identity: callback,
+      run,
+      settles: callback.kind === 'native' ? callback.settles : undefined,
+    });
   }
   return self;
 }
