@@ -4,7 +4,7 @@ import { chmodSync, readFileSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { before, describe, it } from 'node:test';
 import { BIN, CHECKOUT, MENDED, mustRun, racy, run, starter, worker } from '../cli/command.js';
-import { GIT_ENV, NPM_ENV, git } from '../install/package.js';
+import { GIT_ENV, NPM_ENV, createRepository, git } from '../install/package.js';
 import { createProject, writeFiles } from '../support/project.js';
 
 const MANUAL = readFileSync(path.join(CHECKOUT, 'docs/pre-commit.md'), 'utf8');
@@ -78,6 +78,18 @@ describe('husky with lint-staged', () => {
 });
 
 const skip = spawnSync('pre-commit', ['--version']).status !== 0 && 'pre-commit is not installed';
+
+describe("pre-commit with this repository's hook", { skip }, () => {
+  commitsThrough((dir, env) => {
+    const source = createRepository();
+    const config = example('rev:')
+      .replace(/repo: .*/, `repo: ${source.dir}`)
+      .replace(/rev: .*/, `rev: '${source.commit}'`);
+    // Left to itself, pre-commit downloads a Node where the machine's is under the home folder.
+    writeFiles(dir, { '.pre-commit-config.yaml': `${config}default_language_version: { node: system }\n` });
+    mustRun(dir, 'pre-commit', ['install', '--install-hooks'], { env });
+  });
+});
 
 describe("pre-commit with the project's own install", { skip }, () => {
   commitsThrough((dir, env) => {
