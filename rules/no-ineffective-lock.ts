@@ -15,11 +15,11 @@ export default createRule({
         '`{{subject}}` is written under one lock while {{otherThread}} uses it under another ({{otherSite}}), so ' +
         'neither keeps the other out. Take the same lock on both sides.',
       oneSided:
-        '`{{subject}}` is used without the lock that {{otherThread}} holds when it uses it ({{otherSite}}), so ' +
-        'that lock keeps nobody out. Take the same lock here.',
+        '`{{subject}}` is used here without the lock that {{otherThread}} holds for it ({{otherSite}}), so both can ' +
+        'use it at once. Take the same lock here.',
       ignoredAttempt:
-        'Whether the lock `{{subject}}` was taken is never tested, so `{{detail}}` is used even while ' +
-        '{{otherThread}} uses it ({{otherSite}}). Try in a loop until the attempt succeeds.',
+        'The attempt to take the lock `{{subject}}` can fail and its result is ignored, so `{{detail}}` can be used ' +
+        'while {{otherThread}} uses it ({{otherSite}}). Try in a loop until the attempt succeeds.',
       writeUnderReadLock:
         '`{{subject}}` is written under a read lock, which {{otherThread}} can hold at the same time ' +
         '({{otherSite}}). Take the write lock.',

@@ -9,8 +9,8 @@ export default createRule({
     schema: [],
     messages: {
       resultsNotAwaited:
-        '`{{subject}}` is read while {{otherThread}} may not have delivered its result ({{otherSite}}). Wait for ' +
-        'every worker first, as with `Promise.all` over their messages or exits.',
+        '`{{subject}}` can be read before {{otherThread}} has delivered its result ({{otherSite}}). Wait for every ' +
+        'worker first, as with `Promise.all` over their messages or exits.',
       notLoadedYet:
         '`{{subject}}` can be used before it has been loaded ({{otherSite}}). Await the load, or hold messages ' +
         'back until it has ended.',

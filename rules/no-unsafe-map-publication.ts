@@ -27,7 +27,7 @@ export default createRule({
         'that in one assignment.',
       refilledInPlace:
         '`{{subject}}` is emptied and then refilled over later turns of the event loop, so a reader in between ' +
-        '({{otherSite}}) finds entries missing. Fill a new one and swap it in with one assignment.',
+        '({{otherSite}}) can find entries missing. Fill a new one and swap it in with one assignment.',
       announcedEarly:
         '`{{subject}}` is filled after its table was announced, so {{otherThread}} can read it too soon ' +
         '({{otherSite}}). Fill the table first, and announce it last.',

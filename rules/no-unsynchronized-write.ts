@@ -16,8 +16,8 @@ export default createRule({
         '`{{subject}}` is written while {{otherThread}} reads it ({{otherSite}}), with nothing to order the two. ' +
         'Order them with a message, a barrier or a lock, or use `Atomics` on both sides.',
       plainAgainstAtomic:
-        '`{{subject}}` is used plainly while {{otherThread}} uses `Atomics` on it ({{otherSite}}), so the two are ' +
-        'not ordered. Use `Atomics` here too.',
+        '`{{subject}}` is used plainly while {{otherThread}} uses `Atomics` on it ({{otherSite}}), with nothing to ' +
+        'order the two. Use `Atomics` here too.',
       mixedWidth:
         '`{{subject}}` shares bytes with an element of another size that {{otherThread}} uses ({{otherSite}}), so ' +
         'the two are not atomic with each other. Use one type of view for these bytes.',

@@ -9,8 +9,8 @@ export default createRule({
     schema: [],
     messages: {
       usedAfterTransfer:
-        '`{{subject}}` is used after its buffer was transferred ({{otherSite}}), so it is empty or throws. Use it ' +
-        'before the transfer, send a copy, or use the buffer that comes back.',
+        '`{{subject}}` is used after its buffer was transferred ({{otherSite}}), so it is empty and using it may ' +
+        'throw. Use it before the transfer, send a copy, or use the buffer that comes back.',
       analysisStopped: ANALYSIS_STOPPED,
     },
   },

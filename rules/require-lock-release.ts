@@ -9,8 +9,8 @@ export default createRule({
     schema: [],
     messages: {
       leftHeld:
-        'This path leaves the function with the lock `{{subject}}` still held, while another releases it ' +
-        '({{otherSite}}), so the next thread to want it waits for ever. Release it in a `finally` block.',
+        'This path leaves the function with the lock `{{subject}}` still held, though another path releases it ' +
+        '({{otherSite}}), so the next thread to want it can wait for ever. Release it in a `finally` block.',
       analysisStopped: ANALYSIS_STOPPED,
     },
   },

@@ -19,8 +19,8 @@ export default createRule({
         '`{{subject}}` is written but another cell is notified, so {{otherThread}}, if already blocked on this ' +
         'one ({{otherSite}}), is not woken. Notify the cell that was written.',
       wakesTooFew:
-        'This wakes at most {{detail}} of the threads blocked on `{{subject}}` ({{otherSite}}), but all of them ' +
-        'must go on. Leave out the count.',
+        'This wakes at most {{detail}} of the threads blocked on `{{subject}}` ({{otherSite}}), so the rest can ' +
+        'sleep for ever. Leave out the count to wake them all.',
       addNotify: 'Notify the cell after the write.',
       wakeAll: 'Wake every waiter.',
       analysisStopped: ANALYSIS_STOPPED,

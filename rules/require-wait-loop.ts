@@ -19,8 +19,9 @@ export default createRule({
         'This wait on `{{subject}}` can time out before {{otherThread}} has signalled ({{otherSite}}), and the ' +
         'code goes on regardless. Test the result, or wait in a loop that tests again.',
       expectedReadLate:
-        'The value to wait on is read from `{{subject}}` after the test, so a write by {{otherThread}} in between ' +
-        '({{otherSite}}) is slept through. Load once, test that value, and wait on the same value.',
+        'The value to wait on is read from `{{subject}}` after the test, so this wait can sleep through a write ' +
+        'that {{otherThread}} makes in between ({{otherSite}}). Load once, test that value, and wait on the same ' +
+        'value.',
       waitInLoop: 'Wait in a loop that tests the cell again.',
       analysisStopped: ANALYSIS_STOPPED,
     },
