@@ -1,0 +1,29 @@
+import { testRule } from './test-rule.js';
+
+testRule('no-read-before-ready', {
+  'results read after the first of two workers': {
+    id: 'resultsNotAwaited',
+    shared: 'sizes',
+    main: "await Promise.race([0, 1].map((id) => once(start(id), 'exit')));\nconsole.log(«sizes[1]»);",
+    worker: 'sizes[id] = 100;',
+    message:
+      '`sizes[1]` can be read before a worker has delivered its result (worker.mjs:2). Wait for every worker first, as with `Promise.all` over their messages or exits.',
+    quiet: { 'every worker is awaited': ['race', 'all'] },
+  },
+  'a timer in place of a wait': {
+    id: 'resultsNotAwaited',
+    shared: 'sum',
+    main: 'const worker = start();\nawait new Promise((resolve) => setTimeout(resolve, 500));\nconsole.log(«sum[0]»);',
+    worker: 'sum[0] = 42;',
+    quiet: { 'the exit ends the wait': ['setTimeout(resolve, 500)', "worker.on('exit', resolve)"] },
+  },
+  'a handler that can run before a load has ended': {
+    id: 'notLoadedYet',
+    main: "start().postMessage('tea');",
+    worker:
+      "import { readFile } from 'node:fs/promises';\nlet words;\nreadFile('words.txt', 'utf8').then((text) => (words = new Set(text.split(' '))));\nparentPort.on('message', (word) => console.log(«words».has(word)));",
+    message:
+      '`words` can be used before it has been loaded (worker.mjs:4). Await the load, or hold messages back until it has ended.',
+    quiet: { 'the load is awaited first': ["readFile('words", "await readFile('words"] },
+  },
+});
