@@ -9,7 +9,7 @@ export default createRule({
     schema: [],
     messages: {
       leftHeld:
-        'This path leaves the function with the lock `{{subject}}` still held, though another path releases it ' +
+        'The function can be left with the lock `{{subject}}` still held, though another path releases it ' +
         '({{otherSite}}), so the next thread to want it can wait for ever. Release it in a `finally` block.',
       analysisStopped: ANALYSIS_STOPPED,
     },

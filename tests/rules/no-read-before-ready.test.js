@@ -17,6 +17,13 @@ testRule('no-read-before-ready', {
     worker: 'sum[0] = 42;',
     quiet: { 'the exit ends the wait': ['setTimeout(resolve, 500)', "worker.on('exit', resolve)"] },
   },
+  'a result that is loaded with no wait, and not its plain write as well': {
+    id: 'resultsNotAwaited',
+    shared: 'sum',
+    main: 'start(); console.log(«Atomics.load(sum, 0)»);',
+    worker: 'sum[0] = 42;',
+    quiet: { 'the worker is awaited': ['start();', "await once(start(), 'exit');"] },
+  },
   'a handler that can run before a load has ended': {
     id: 'notLoadedYet',
     main: "start().postMessage('tea');",
