@@ -1,14 +1,18 @@
 // Plain accesses and split updates, rewritten as single calls of `Atomics`.
 import { ATOMIC_UPDATES } from '../../platform/atomics.js';
+import { isPlainValue, showsNonInteger } from './operands.js';
 import {
   argumentText,
   atomicCallAt,
+  binaryInPlaceOf,
   cellText,
+  contains,
   elementAt,
   isRepeatable,
   isValueUsed,
   operandText,
   withoutTypes,
+  withTypes,
   type Cell,
   type Code,
   type Mend,
@@ -26,15 +30,17 @@ interface Update {
   readonly yieldsOld?: boolean;
 }
 
+function isReadOf(cell: Cell, node: Node, code: Code): boolean {
+  const load = atomicCallAt(withoutTypes(node), code);
+  const read = load?.method === 'load' ? load : elementAt(node);
+  return read !== undefined && cellText(read, code) === cellText(cell, code);
+}
+
 /** `cell = cell + operand`, with each side plain or atomic. */
 function spelledOut(cell: Cell, given: Node | undefined, code: Code): Update | undefined {
   const value = given && withoutTypes(given);
   if (value?.type !== 'BinaryExpression' || !isRepeatable(cell.view) || !isRepeatable(cell.index)) return undefined;
-  const load = atomicCallAt(value.left, code);
-  const read = load?.method === 'load' ? load : elementAt(value.left);
-  return read && cellText(read, code) === cellText(cell, code)
-    ? { cell, operator: value.operator, operand: value.right }
-    : undefined;
+  return isReadOf(cell, value.left, code) ? { cell, operator: value.operator, operand: value.right } : undefined;
 }
 
 function updateAt(node: Node, code: Code): Update | undefined {
@@ -56,22 +62,29 @@ export function useAtomicUpdate({ node, code, type }: Target): Mend | undefined 
   const method = update && METHODS.get(update.operator);
   if (!type || !update || !method) return undefined;
   const { cell, operator, operand, yieldsOld } = update;
+  // An operand that reads the cell would still be a separate step.
+  if (operand && contains(operand, code, (each) => isReadOf(cell, each, code))) return undefined;
+  // `Atomics` truncates the operand, not the result: 5 - 0.5 is stored as 4, but `Atomics.sub` leaves 5.
+  if (operand && /[+-]/.test(operator) && showsNonInteger(operand, code)) return undefined;
   const one = type.bigint ? '1n' : '1';
   const call = `Atomics.${method}(${cellText(cell, code)}, ${operand ? argumentText(operand, code) : one})`;
   const mend = { messageId: 'useAtomicUpdate', range: node.range, data: { method } };
   if (yieldsOld || !isValueUsed(node)) return { ...mend, text: call };
   // `Atomics` returns the old value, so the new one is computed again.
-  if (operand && !isRepeatable(operand)) return undefined;
-  return { ...mend, text: `(${call} ${operator} ${operand ? operandText(operand, code) : one})` };
+  if (operand && !isPlainValue(operand, code)) return undefined;
+  const result = `${call} ${operator} ${operand ? operandText(operand, code) : one}`;
+  return { ...mend, text: binaryInPlaceOf(node, result, code) };
 }
 
 export function useAtomicLoad({ node, code, type }: Target): Mend | undefined {
   const cell = elementAt(node);
-  const { parent } = node;
+  const place = withTypes(node);
+  const { parent } = place;
   const isWritten =
     !parent ||
     /Pattern|RestElement|Update|^For(In|Of)/.test(parent.type) ||
-    (parent.type === 'AssignmentExpression' && parent.left === node) ||
+    (parent.type === 'AssignmentExpression' && parent.left === place) ||
+    (parent.type === 'UnaryExpression' && parent.operator === 'delete') ||
     parent.parent?.type === 'ObjectPattern';
   return type && cell && !isWritten
     ? { messageId: 'useAtomicLoad', range: node.range, text: `Atomics.load(${cellText(cell, code)})` }

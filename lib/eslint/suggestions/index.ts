@@ -3,8 +3,8 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import type { LocatedFinding } from '../../analysis/report.js';
 import type { Fault } from '../../checks/faults.js';
 import { useAtomicLoad, useAtomicStore, useAtomicUpdate, useAtomics } from './atomics.js';
-import { nodeWithRange, type Code, type Mend, type Node, type Target } from './syntax.js';
-import { addNotify, awaitValue, waitInLoop, wakeAll } from './waiting.js';
+import { definitionOf, nodeWithRange, type Code, type Mend, type Target } from './syntax.js';
+import { addNotify, awaitValue, repeatTest, waitInLoop, wakeAll } from './waiting.js';
 
 const MENDS: Partial<Record<Fault, (target: Target) => Mend | undefined>> = {
   awaitedWithoutValue: awaitValue,
@@ -13,7 +13,7 @@ const MENDS: Partial<Record<Fault, (target: Target) => Mend | undefined>> = {
   plainSpin: useAtomicLoad,
   lostUpdate: useAtomicUpdate,
   splitAtomicUpdate: useAtomicUpdate,
-  notTestedAgain: waitInLoop,
+  notTestedAgain: repeatTest,
   lateNotify: waitInLoop,
   timeoutIgnored: waitInLoop,
   missingNotify: addNotify,
@@ -26,11 +26,10 @@ const MENDS: Partial<Record<Fault, (target: Target) => Mend | undefined>> = {
   plainFlag: useAtomicLoad,
 };
 
-function isAtomicsShadowed(node: Node, code: Code): boolean {
-  for (let scope: TSESLint.Scope.Scope | null = code.getScope(node); scope; scope = scope.upper) {
-    if (scope.set.get('Atomics')?.defs.length) return true;
-  }
-  return false;
+function dropsComment({ range: [start, end], text }: Mend, code: Code): boolean {
+  return code
+    .getAllComments()
+    .some(({ range }) => range[0] >= start && range[1] <= end && !text.includes(code.text.slice(...range)));
 }
 
 export function suggestionsFor(
@@ -38,9 +37,10 @@ export function suggestionsFor(
   code: Code,
 ): TSESLint.SuggestionReportDescriptor<string>[] {
   const node = MENDS[fault] && nodeWithRange(code, location.range);
-  if (!node || isAtomicsShadowed(node, code)) return [];
+  if (!node || definitionOf('Atomics', node, code)) return [];
   const mend = MENDS[fault]?.({ node, code, type: element?.type?.atomic ? element.type : undefined });
-  return mend
-    ? [{ messageId: mend.messageId, data: mend.data, fix: (fixer) => fixer.replaceTextRange(mend.range, mend.text) }]
-    : [];
+  if (!mend || dropsComment(mend, code)) return [];
+  // `return++cell[0]` has no space to keep the keyword from the new text.
+  const text = /\w/.test(code.text.charAt(mend.range[0] - 1)) ? ` ${mend.text}` : mend.text;
+  return [{ messageId: mend.messageId, data: mend.data, fix: (fixer) => fixer.replaceTextRange(mend.range, text) }];
 }

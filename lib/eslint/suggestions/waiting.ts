@@ -1,9 +1,12 @@
 // Mends for waiting and waking.
 import { useAtomicStore, useAtomicUpdate } from './atomics.js';
+import { isConstant } from './operands.js';
 import {
   atomicCallAt,
   cellText,
+  contains,
   elementAt,
+  isInStatementList,
   isRepeatable,
   operandText,
   type Code,
@@ -16,6 +19,8 @@ function lineBreakBefore(statement: Node, code: Code): string {
   const indent = /^\s*/.exec(code.lines[statement.loc.start.line - 1] ?? '')?.[0] ?? '';
   return (code.text.includes('\r\n') ? '\r\n' : '\n') + indent;
 }
+
+const isAssignment = ({ type }: Node): boolean => type === 'AssignmentExpression' || type === 'UpdateExpression';
 
 export function addNotify(target: Target): Mend | undefined {
   const { node, code } = target;
@@ -34,43 +39,61 @@ export function addNotify(target: Target): Mend | undefined {
   )
     return undefined;
   if (target.type && !target.type.waitable) return undefined;
+  // The value may move the index, as in `Atomics.store(cells, i, ++i)`.
+  if (contains(node, code, (each) => each !== node && isAssignment(each))) return undefined;
   const notify = `Atomics.notify(${cellText(cell, code)});`;
-  const isInList = /^(Program|BlockStatement|SwitchCase|StaticBlock)$/.test(statement.parent.type);
-  const text = isInList ? `${write};${lineBreakBefore(statement, code)}${notify}` : `{ ${write}; ${notify} }`;
+  const text = isInStatementList(statement)
+    ? `${write};${lineBreakBefore(statement, code)}${notify}`
+    : `{ ${write}; ${notify} }`;
   return { messageId: 'addNotify', range: statement.range, text };
 }
 
 export function wakeAll({ node, code }: Target): Mend | undefined {
   const call = atomicCallAt(node, code);
-  return call?.rest.every(isRepeatable)
+  return call?.method === 'notify' && call.rest.every(isRepeatable)
     ? { messageId: 'wakeAll', range: node.range, text: `Atomics.notify(${cellText(call, code)})` }
     : undefined;
 }
 
-/** The statement that does nothing but wait: `Atomics.wait(...)` or `await Atomics.waitAsync(...).value`. */
-function waitingStatement(call: Node, method: string): Node | undefined {
-  const awaited = call.parent?.type === 'MemberExpression' ? call.parent.parent : undefined;
-  const statement = method === 'wait' ? call.parent : awaited?.type === 'AwaitExpression' ? awaited.parent : undefined;
-  return statement?.type === 'ExpressionStatement' ? statement : undefined;
+/** A repeatable statement that only waits: `Atomics.wait(...)` or `await Atomics.waitAsync(...).value`. */
+function waitAt({ node, code }: Target): { statement: Node; cell: string; expected: Node } | undefined {
+  const call = atomicCallAt(node, code);
+  const [expected] = call?.rest ?? [];
+  if (!call || !expected || ![call.view, call.index, ...call.rest].every(isRepeatable)) return undefined;
+  const awaited = node.parent?.type === 'MemberExpression' ? node.parent.parent : undefined;
+  const statement =
+    call.method === 'wait' ? node.parent : awaited?.type === 'AwaitExpression' ? awaited.parent : undefined;
+  return statement?.type === 'ExpressionStatement' ? { statement, cell: cellText(call, code), expected } : undefined;
 }
 
-export function waitInLoop({ node, code }: Target): Mend | undefined {
-  const call = atomicCallAt(node, code);
-  const statement = call && waitingStatement(node, call.method);
-  const [expected] = call?.rest ?? [];
-  if (!call || !statement || !expected || ![call.view, call.index, ...call.rest].every(isRepeatable)) return undefined;
-  const body =
-    statement.parent?.type === 'BlockStatement' && statement.parent.body.length === 1 ? statement.parent : statement;
+/** Whether a test looks at shared memory anew each time, and does no harm when it is repeated. `Atomics.sub` does. */
+function canBeRetried(test: Node, code: Code): boolean {
+  const isAttempt = (node: Node): boolean =>
+    /^(load|exchange|compareExchange)$/.test(atomicCallAt(node, code)?.method ?? '');
+  const hasEffect = (node: Node): boolean => isAssignment(node) || (node.type === 'CallExpression' && !isAttempt(node));
+  return contains(test, code, isAttempt) && !contains(test, code, hasEffect);
+}
+
+/** Turns `if (test) wait` into `while (test) wait`. */
+export function repeatTest(target: Target): Mend | undefined {
+  const wait = waitAt(target);
+  // With an expected value that was read before the loop, each later wait would return at once.
+  if (!wait || !isConstant(wait.expected, target.code)) return undefined;
+  const { parent } = wait.statement;
+  const body = parent?.type === 'BlockStatement' && parent.body.length === 1 ? parent : wait.statement;
   const owner = body.parent;
-  if (owner?.type === 'IfStatement' && owner.consequent === body && !owner.alternate) {
-    // A loop helps only if its test reads the cell afresh, and does not expect a value that was read before it.
-    const readsAfresh = code.getText(owner.test).includes('Atomics.') && !/^[a-z]/.test(code.getText(expected));
-    if (readsAfresh)
-      return { messageId: 'waitInLoop', range: [owner.range[0], owner.range[0] + 'if'.length], text: 'while' };
-    if (!code.getText(owner.test).includes('===')) return undefined;
-  }
-  const text = `while (Atomics.load(${cellText(call, code)}) === ${operandText(expected, code)}) `;
-  return { messageId: 'waitInLoop', range: [statement.range[0], statement.range[0]], text };
+  return owner?.type === 'IfStatement' && !owner.alternate && canBeRetried(owner.test, target.code)
+    ? { messageId: 'waitInLoop', range: [owner.range[0], owner.range[0] + 'if'.length], text: 'while' }
+    : undefined;
+}
+
+/** Repeats a wait until its cell has changed. That mends an early wake-up, but does not win a contended lock. */
+export function waitInLoop(target: Target): Mend | undefined {
+  const wait = waitAt(target);
+  if (!wait) return undefined;
+  const [start] = wait.statement.range;
+  const text = `while (Atomics.load(${wait.cell}) === ${operandText(wait.expected, target.code)}) `;
+  return repeatTest(target) ?? { messageId: 'waitInLoop', range: [start, start], text };
 }
 
 export function awaitValue({ node, code }: Target): Mend {
