@@ -98,6 +98,7 @@ function checkStarvation(
       subject: quote(placeAt(handler.site)),
       other: otherSide(handler, loop.at),
     });
+    inquiry.markStuck(loop.at);
     return;
   }
 }

@@ -85,6 +85,11 @@ function isHarmlessTwice(write: Access, other: Access, conditions: readonly Cond
   return write.guard !== guard || (guard.effects - idle.length <= 1 && write.isStatement);
 }
 
+function isSamePlace(a: Access, b: Access): boolean {
+  const frame = commonFrame(a, b);
+  return siteWithin(frame, a) === siteWithin(frame, b);
+}
+
 export function findStaleTests(inquiry: Inquiry): StaleTest[] {
   const { ordering, trace, rivals } = inquiry;
   const found = new Map<Access['site'], Map<string, StaleTest>>();
@@ -94,13 +99,7 @@ export function findStaleTests(inquiry: Inquiry): StaleTest[] {
     if (!act.guard || !(writes || rereads) || act.released || found.get(act.site)?.has(lockKey(act))) continue;
     const all = conditionsOn(act, ordering);
     const read = all[0]?.read;
-    if (
-      !read ||
-      !isPureRead(read) ||
-      !inOneRun(read, act) ||
-      (rereads && read.site === act.site && read.frame?.callSite === act.frame?.callSite)
-    )
-      continue;
+    if (!read || !isPureRead(read) || !inOneRun(read, act) || (rereads && isSamePlace(read, act))) continue;
     const conditions = all.filter((each) => each.read === read);
     const isAgainstConstants = areMet(conditions, 0) !== undefined;
     for (const other of writesBetween(read, act, ordering, rivals, isAgainstConstants)) {

@@ -3,7 +3,7 @@ import { hasTimeout, maybeSameLock } from '../ordering/locks.js';
 import { descendsFrom, firstTask, type Access, type Acquisition, type Task } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
 import { guardsOf } from '../values/guard.js';
-import { callFrom, commonFrame, follows, siteWithin } from './frames.js';
+import { callFrom, commonFrame, follows, siteWithin, siteWithinCallback } from './frames.js';
 import type { Inquiry } from './inquiry.js';
 import { cellName, lockName, otherSide, threadName } from './naming.js';
 
@@ -44,7 +44,7 @@ function isInsideCall(inner: Acquisition, outer: Acquisition): boolean {
   return false;
 }
 
-const siteOf = ({ outer, inner }: Nesting): Acquisition['site'] => siteWithin(commonFrame(outer, inner), inner);
+const siteOf = ({ outer, inner }: Nesting): Acquisition['site'] => siteWithinCallback(commonFrame(outer, inner), inner);
 
 function checkOrder(inquiry: Inquiry, nestings: readonly Nesting[]): void {
   const { ordering } = inquiry;
@@ -102,7 +102,7 @@ function checkReentry(inquiry: Inquiry, nestings: readonly Nesting[]): void {
             (read) =>
               read.site !== outer.attempt?.site &&
               read.position > outer.position &&
-              siteWithin(commonFrame(outer, inner), read) === siteOf(nesting),
+              siteWithinCallback(commonFrame(outer, inner), read) === siteOf(nesting),
           ),
     );
     const isReleasedByOthers =
@@ -120,6 +120,7 @@ function checkReentry(inquiry: Inquiry, nestings: readonly Nesting[]): void {
     if (asksOwner || isReleasedByOthers || new Set(inner.attempt?.tests.map(({ site }) => site)).size > 1) continue;
     const other = { site: siteWithin(commonFrame(outer, inner), outer), thread: 'this thread' };
     inquiry.report({ fault: 'takenTwice', site: siteOf(nesting), subject: lockName(inner), other });
+    inquiry.markStuck(inner);
   }
 }
 
@@ -166,7 +167,7 @@ function checkSelfWait(inquiry: Inquiry, wait: Access): boolean {
   const symptoms = ordering.cells.at(wait).filter(({ atomic }) => atomic);
   if (request) inquiry.report({ fault: 'waitBeforeRequest', ...about, other: otherSide(request, wait) }, ...symptoms);
   else inquiry.report({ fault: 'blocksOwnEventLoop', ...about, other: otherSide(waker, wait) }, ...symptoms);
-  inquiry.stuckTasks.add(wait.task);
+  inquiry.markStuck(wait);
   return true;
 }
 

@@ -2,6 +2,7 @@
 import type { Site } from '../program/site.js';
 import { descendsFrom, firstTask, isWithin, type Frame, type Moment, type Task } from '../threads/trace.js';
 import { exclusive } from '../values/guard.js';
+import { nodeAt } from './naming.js';
 
 export function commonFrame(a: Moment, b: Moment): Frame | undefined {
   let frame = a.frame;
@@ -18,6 +19,15 @@ export function callFrom(frame: Frame | undefined, moment: Moment): Frame | unde
 /** Where a moment stands in the text of one of the functions that led to it. */
 export function siteWithin(frame: Frame | undefined, moment: Moment): Site {
   return (frame && callFrom(frame, moment)?.callSite) ?? moment.site;
+}
+
+/** As `siteWithin`, but inside the callback where the function only calls one that it was given. */
+export function siteWithinCallback(frame: Frame | undefined, moment: Moment): Site {
+  const next = callFrom(frame, moment);
+  const call = next && nodeAt(next.callSite);
+  const callee = call?.kind === 'call' && call.callee.kind === 'variable' ? call.callee.variable : undefined;
+  const isGiven = frame?.code.parameters.some((each) => each.kind === 'variable' && each.variable === callee);
+  return siteWithin(isGiven ? next : frame, moment);
 }
 
 /** Whether two moments are in one run of a function, which may have paused in between. */

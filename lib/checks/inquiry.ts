@@ -3,7 +3,7 @@ import { Ordering } from '../ordering/ordering.js';
 import { Rivals, findRaces, type Race } from '../ordering/races.js';
 import { findLostUpdates, type LostUpdate } from '../ordering/updates.js';
 import type { Site } from '../program/site.js';
-import type { Access, Task, Trace } from '../threads/trace.js';
+import type { Access, Moment, Task, Trace } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
 import type { Finding } from './finding.js';
 
@@ -21,8 +21,7 @@ export class Inquiry {
   readonly lostUpdates: readonly LostUpdate[];
   /** The keys of locks that some path leaves held. */
   readonly leakedLocks = new Set<string>();
-  /** Tasks that block for ever, and so never come to what they do next. */
-  readonly stuckTasks = new Set<Task>();
+  readonly #stuckAt = new Map<Task, number>();
   readonly #explained = new Map<Site, Set<string>>();
 
   constructor(readonly trace: Trace) {
@@ -49,7 +48,17 @@ export class Inquiry {
     for (const access of section.slice(0, Math.max(end, 0))) if (!sameCell(access, start)) this.explain(access);
   }
 
+  /** A task that blocks for ever never comes to what it does next. */
+  markStuck({ task, position }: Moment): void {
+    this.#stuckAt.set(task, Math.min(position, this.#stuckAt.get(task) ?? Infinity));
+  }
+
+  isNeverReached({ task, position }: Moment): boolean {
+    return position > (this.#stuckAt.get(task) ?? Infinity);
+  }
+
   isExplained(access: Access): boolean {
+    if (this.isNeverReached(access)) return true;
     const cells = this.#explained.get(access.site);
     return !!cells && (cells.has(cellOf(access)) || cells.has(`${access.memory.id}:*`));
   }

@@ -79,6 +79,8 @@ function checkCollectedResults(inquiry: Inquiry, touches: readonly Touch[]): voi
       ),
   );
   const read = reads.at(-1);
+  // A flag is there to be asked before it is raised.
+  if (read?.isTest && last.value?.kind === 'constant') return;
   if (
     !read ||
     !reads.every((each) => isOneOff(each) && each.task === read.task) ||
@@ -102,7 +104,7 @@ function checkCollectedResults(inquiry: Inquiry, touches: readonly Touch[]): voi
   };
   const late = arrivals.find(isOutstanding);
   const message = late?.task.message ?? late?.task.cause?.message;
-  if (!message || inquiry.ordering.isDoubtful(read) || inquiry.stuckTasks.has(read.task)) return;
+  if (!message || inquiry.ordering.isDoubtful(read) || inquiry.isNeverReached(read)) return;
   inquiry.report({
     fault: 'resultsNotAwaited',
     site: read.site,

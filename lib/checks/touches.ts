@@ -1,6 +1,7 @@
 import { MAX_TOUCHES } from '../threads/touches.js';
 import type { Touch, Trace } from '../threads/trace.js';
 import type { HeapObject, Slot } from '../values/value.js';
+import { nodeAt } from './naming.js';
 
 export type Subject = HeapObject | Slot;
 
@@ -25,6 +26,12 @@ export function sees(read: Touch, change: Touch): boolean {
     (read.key === undefined || change.key === undefined || read.key === change.key) &&
     !isMethodLookUp(read)
   );
+}
+
+/** Whether an object is used as a map: `table[key]`. */
+export function isLookUp({ site }: Touch): boolean {
+  const node = nodeAt(site);
+  return node?.kind === 'member' && node.computed;
 }
 
 /** `map.set` is read before it is called, which says nothing of the map's entries. */

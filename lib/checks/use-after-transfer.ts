@@ -29,8 +29,9 @@ function comesAfter(use: Access | LateUse, transfer: Transfer): boolean {
 }
 
 function subjectOf(use: Access | LateUse): string {
-  if (!('use' in use) || use.use === 'length' || use.use === 'byteLength') return objectName(use.site);
-  return use.use === 'argument' ? quote(use.site) : argumentName(use.site);
+  const how = 'use' in use ? use.use : undefined;
+  if (how === 'view' || how === 'send') return argumentName(use.site);
+  return how === 'argument' ? quote(use.site) : objectName(use.site);
 }
 
 export function checkUseAfterTransfer(inquiry: Inquiry): void {

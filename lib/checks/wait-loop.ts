@@ -133,8 +133,14 @@ function notTestedAgain(wait: Wait): Reason | undefined {
   const conditions = conditionsOn(access, ordering);
   const [notify] = notifies;
   if (!notify) return undefined;
-  if (conditions[0]?.read.writes && conditions[0].read.atomic !== 'add' && conditions[0].read.atomic !== 'sub')
-    return ['notTestedAgain', notify];
+  const attempt = conditions[0]?.read;
+  if (attempt?.writes && attempt.atomic !== 'add' && attempt.atomic !== 'sub') {
+    // A cell that never goes back to free marks a job that is done once, and those who lose only wait for its end.
+    const free = attempt.expected ? numberIn(attempt.expected) : 0;
+    const frees = ({ value, atomic }: Access): boolean => atomic === 'sub' || (numberIn(value) ?? free) === free;
+    if (free === undefined || writes.some(frees)) return ['notTestedAgain', notify];
+    return undefined;
+  }
 
   // Another waiter may take what this one was woken for.
   const takes = next.find((each) => each.writes && sameCell(each, access));
@@ -294,7 +300,7 @@ export function checkWaitLoop(inquiry: Inquiry): void {
     const wait = new Wait(access, inquiry);
     const reason =
       expectedReadLate(wait) ??
-      takenForGranted(wait) ??
+      (isLaterTurn(wait) ? undefined : takenForGranted(wait)) ??
       (isTestedAgain(wait) || isLastTurn(wait)
         ? undefined
         : (notTestedAgain(wait) ?? timeoutIgnored(wait) ?? lateNotify(wait)));
@@ -308,6 +314,11 @@ export function checkWaitLoop(inquiry: Inquiry): void {
       inquiry.explainSection(taking ?? each);
     }
   }
+}
+
+function isLaterTurn({ access, inquiry }: Wait): boolean {
+  const { site, loop } = access;
+  return !!loop && inquiry.before(access, LOOK_AHEAD).some((each) => each.site === site && each.loop === loop);
 }
 
 /** Only some turns of a loop, or rounds of a recursion, are run: what follows the last of them was not seen. */

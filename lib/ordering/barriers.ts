@@ -9,6 +9,7 @@ const MAX_STEPS = 40;
 
 interface Pass {
   readonly arrival: Access;
+  readonly generation: Access | undefined;
   readonly steps: readonly Access[];
   readonly waits: readonly Access[];
 }
@@ -17,6 +18,9 @@ function passFrom(own: readonly Access[], at: number): Pass | undefined {
   const arrival = own[at] as Access;
   if (arrival.atomic !== 'add' && arrival.atomic !== 'sub') return undefined;
   const steps = [arrival];
+  const previous = own[at - 1];
+  // A barrier that counts generations notes the current one just before it arrives.
+  const generation = previous?.atomic === 'load' ? previous : undefined;
   for (const next of own.slice(at + 1, at + MAX_STEPS)) {
     if (!next.atomic || next.site === arrival.site || !isWithin(next.frame, arrival.frame)) break;
     steps.push(next);
@@ -24,7 +28,7 @@ function passFrom(own: readonly Access[], at: number): Pass | undefined {
   const spins = (step: Access): boolean =>
     step.atomic === 'load' && step.loop !== arrival.loop && step.tests.some(({ role }) => role === 'bound');
   const waits = steps.filter((step) => (isWait(step) || spins(step)) && !exclusive(step.guard, arrival.guard));
-  return waits.length > 0 ? { arrival, steps, waits } : undefined;
+  return waits.length > 0 ? { arrival, generation, steps, waits } : undefined;
 }
 
 function passesOf(own: readonly Access[]): Pass[] {
@@ -58,8 +62,9 @@ export class Barriers {
 
     for (const [party, group] of groupBy(passesByThread, (passes) => passes.map(placeOf).join())) {
       for (const passes of group) {
-        for (const [phase, { arrival, steps: own }] of passes.entries()) {
-          if (group.length > 1) for (const step of own) this.#parties.set(step, party);
+        for (const [phase, { arrival, generation, steps: own, waits }] of passes.entries()) {
+          const noted = generation && waits.some((wait) => sameCell(wait, generation)) ? [generation] : [];
+          if (group.length > 1) for (const step of [...noted, ...own]) this.#parties.set(step, party);
           for (const other of group)
             if (other !== passes && other[phase]) this.links.push({ from: arrival, to: other[phase].arrival });
         }

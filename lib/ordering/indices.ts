@@ -1,7 +1,7 @@
 // What can be said of an index whose value is not known, from where it came.
 import { isInLoop, type Access } from '../threads/trace.js';
 import { comesFrom, numberIn } from '../values/create.js';
-import { leavesOf } from '../values/evaluate.js';
+import { evaluate, leavesOf } from '../values/evaluate.js';
 import { guardsOf } from '../values/guard.js';
 import { sameTerm } from '../values/terms.js';
 import type { Unknown, Value } from '../values/value.js';
@@ -84,9 +84,11 @@ export function isAnnouncedSlot(write: Access, read: Access, ordering: Ordering)
     );
   const placing = trace.readsIn(read.byteOffset);
   const trusted = [...placing, ...guardsOf(read.guard).flatMap(({ test }) => trace.readsIn(test))];
-  const moves = read.loop !== undefined || placing.length > 0;
+  const [at, firstSlot] = [numberIn(read.byteOffset), evaluate(write.byteOffset, () => 0)];
+  const isSlot =
+    at === undefined ? read.loop !== undefined || placing.length > 0 : typeof firstSlot === 'number' && at >= firstSlot;
   return (
-    moves &&
+    isSlot &&
     !placing.some(({ writes }) => writes) &&
     trace
       .readsIn(write.byteOffset)

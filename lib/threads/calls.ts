@@ -109,7 +109,7 @@ export function* runFunction(m: Machine, frame: Frame, scope: Scope, prepare?: (
   frame.end = ++m.position;
 
   const { exits } = region;
-  if (m.thread.holds.size > 0) noteLockExits(m, frame, exits);
+  if (m.thread.holds.size > 0) noteLockExits(m, frame, region);
   const thrown = exits.filter(({ to }) => to === 'throw');
   const returned = thrown.length === 0 ? exits : exits.filter(({ to }) => to !== 'throw');
   if (thrown[0]) {

@@ -4,7 +4,7 @@ import { nextId } from '../values/create.js';
 import { alternatives, mapChoice } from '../values/terms.js';
 import type { HeapObject, Memory, Value } from '../values/value.js';
 import type { Machine } from './machine.js';
-import { noteLateUse } from './memory.js';
+import { assumedMemory, noteLateUse } from './memory.js';
 import { portOf } from './ports.js';
 import { contentsOf, ownNames } from './properties.js';
 import { spread } from './sequences.js';
@@ -77,7 +77,7 @@ export function transfer(m: Machine, list: Value, site: Site): Set<Memory> {
   if (!alternatives(list).some((each) => each.kind === 'object' && each.elements)) return moved;
   for (const entry of spread(m, list, site).items) {
     const item = m.strand.narrow(entry);
-    const memory = item.kind === 'unknown' ? (item.memory ?? undefined) : item.kind === 'memory' ? item : undefined;
+    const memory = item.kind === 'unknown' ? assumedMemory(item, site) : item.kind === 'memory' ? item : undefined;
     if (item.kind === 'view' || (memory?.shared && !memory.assumed)) {
       m.trace.misuses.push({ ...m.now(site), problem: 'inTransferList', subject: item });
     } else if (memory && !memory.shared) {

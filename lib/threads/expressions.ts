@@ -174,6 +174,9 @@ function binary(m: Machine, node: Extract<Expression, { kind: 'binary' }>): Valu
   const { operator } = node;
   const operand = operator === '*' || operator === '/' || operator === '-' ? required : evaluate;
   const [left, right] = [operand(m, node.left), operand(m, node.right)];
+  const { loop } = m.strand;
+  if (loop && m.watched && (operator === '<' || operator === '<='))
+    loop.turnsLeft = numberIn(operate('-', right, left));
   const late = m.trace.lateUses.at(-1);
   if (late && (late.site === node.left || late.site === node.right)) {
     late.operation = numberIn(late.site === node.left ? right : left) === 0 ? 'compared with zero' : 'other';

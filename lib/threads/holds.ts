@@ -4,9 +4,9 @@ import { UNDEFINED, comesFrom, constant, numberIn } from '../values/create.js';
 import { unknownsIn, UNDECIDED, evaluate, type Outcome } from '../values/evaluate.js';
 import { isMet, narrow, type Guard } from '../values/guard.js';
 import { alternatives } from '../values/terms.js';
-import type { Unknown, Value } from '../values/value.js';
+import type { Slot, Unknown, Value } from '../values/value.js';
 import type { Machine } from './machine.js';
-import type { Exit } from './strand.js';
+import type { Region } from './strand.js';
 import type { Access, Acquisition, Frame, Moment } from './trace.js';
 
 const MAX_TRACKED_LOCKS = 32;
@@ -140,11 +140,14 @@ export function noteExitNotTaken(m: Machine, [exit]: readonly Statement[]): void
 }
 
 /** Records how each way out of a function leaves the locks that were taken in it. */
-export function noteLockExits(m: Machine, frame: Frame, exits: readonly Exit[]): void {
+export function noteLockExits(m: Machine, frame: Frame, { exits, mark }: Region): void {
+  let earlier: ReadonlyMap<Slot, Value> | undefined;
+  // A lock that an awaited function took is not among the writes of any path.
+  const unwritten = (slot: Slot): Value => (earlier ??= m.strand.changedSince(mark)).get(slot) ?? slot.value;
   for (const slot of m.thread.holds.values()) {
     if (!exits.some(({ writes }) => !writes || writes.has(slot))) continue;
     for (const { writes, guard, site, to, value } of exits) {
-      const state = narrow(writes ? (writes.get(slot) ?? UNDEFINED) : slot.value, guard);
+      const state = narrow(writes ? (writes.get(slot) ?? unwritten(slot)) : slot.value, guard);
       const holds = alternatives(state).flatMap((each) => (each.kind === 'hold' ? [each] : []));
       const own = holds.filter(({ attempt }) => (m.trace.acquisitions[attempt]?.position ?? 0) > frame.start);
       const [first] = own;

@@ -7,6 +7,8 @@ export const LIMITS = { steps: 2_000_000, callDepth: 200, fileCharacters: 10_000
 export const SAMPLES = {
   /** Turns of a loop that starts workers or hands out work. */
   workers: 4,
+  /** Such a loop is run in full if it is known to have no more turns than this. */
+  knownWorkers: 8,
   /** Turns of a loop that waits for other threads. */
   rounds: 3,
   /** Turns of a loop over a list that is fully known. */

@@ -75,6 +75,8 @@ export function walk(
     test(index) {
       const isKnown = (numberIn(index) ?? Infinity) < sequence.known;
       const more = isKnown ? TRUE : decide(operate('<', index, sequence.length), m.strand.guard);
+      const left = numberIn(subtract(sequence.length, index));
+      if (m.strand.loop) m.strand.loop.turnsLeft = left;
       if (more === TRUE) return undefined;
       const fork = more.kind === 'constant' ? undefined : new Fork(m, more, site, 'bound');
       fork?.otherwise();
@@ -121,7 +123,9 @@ function* repeat(m: Machine, given: Plan): Running {
     yield* plan.test(constant(turns)) ?? [];
     if (!strand.alive) break;
     const undecided = region.exits.length > 0 || loop.exits.some(({ test }) => test.kind !== 'constant');
-    if (turns > 0 && turns >= turnsToSample(style, plan, undecided, counts.steps - before.steps)) break;
+    const isSmallCrew =
+      style === 'hands off' && turns + Math.max(1, loop.turnsLeft ?? Infinity) <= SAMPLES.knownWorkers;
+    if (turns > 0 && turns >= turnsToSample(style, plan, undecided, counts.steps - before.steps) && !isSmallCrew) break;
     last = { mark: strand.mark, firstId: nextId() };
     yield* plan.turn(constant(turns++));
     if (!strand.alive) break;
@@ -249,6 +253,7 @@ function* summariseRest(
 ): Running {
   const { strand } = m;
   const counter = unknown('counter');
+  const hasSent = (m.trace.sends.at(-1)?.position ?? 0) > loop.at.position;
   const initial = strand.changedSince(region.mark);
   for (const [slot, previous] of strand.changedSince(last.mark)) {
     const { value } = slot;
@@ -268,7 +273,13 @@ function* summariseRest(
   const { summarisingFrom } = strand;
   strand.summarisingFrom = nextId();
   yield* plan.test(index) ?? [];
+  const { synchronizations } = m.counts;
   if (strand.alive) yield* plan.turn(index);
+  // A batch is sent only every so often, and what the next turn then does to it matters.
+  if (strand.alive && m.counts.synchronizations > synchronizations && !hasSent) {
+    forget(m, loop, strand.changedSince(mark));
+    yield* plan.turn(unknown('varying', [counter]));
+  }
   strand.summarisingFrom = summarisingFrom;
   if (!strand.alive) return;
   noteChanges(m, loop, region);

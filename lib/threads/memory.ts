@@ -199,7 +199,8 @@ export function writeElement(m: Machine, owner: Value, index: Value, value: Valu
 }
 
 export function noteLateUse(m: Machine, value: Value, use: LateUse['use'], site: Site): void {
-  const memory = memoryIn(value);
+  const buffer = value.kind === 'unknown' ? (value.props?.get('buffer')?.value ?? value) : value;
+  const memory = buffer.kind === 'unknown' ? buffer.memory : memoryIn(buffer);
   if (memory?.transferred && m.strand.alive) m.trace.lateUses.push({ ...m.now(site), memory, use });
 }
 

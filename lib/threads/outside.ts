@@ -54,10 +54,11 @@ export function outsideValue(m: Machine, name: string): Unknown {
 
 /** An event can come again after any other, so what its listener does to shared memory is seen once more at the end. */
 function runListener(m: Machine, callback: HeapObject, site: Site): void {
-  const { accesses } = m.counts;
+  const eventCount = (): number => m.counts.accesses + m.trace.acquisitions.length;
+  const before = eventCount();
   const { guard } = m.strand;
   runCallback(m, callback, site);
-  if (m.counts.accesses === accesses || m.task.handsOff) return;
+  if (eventCount() === before || m.task.handsOff) return;
   m.strand.alive = true;
   m.scheduler.schedule({ kind: 'event', lane: 'late', guard, run: () => runCallback(m, callback, site) });
 }

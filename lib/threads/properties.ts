@@ -10,7 +10,7 @@ import { call } from './calls.js';
 import { prototypeOf } from './classes.js';
 import { writeGlobal } from './globals.js';
 import type { Machine } from './machine.js';
-import { elementOwner, memoryProperty, noteIndex, readElement, writeElement } from './memory.js';
+import { elementOwner, memoryProperty, noteIndex, noteLateUse, readElement, writeElement } from './memory.js';
 import { giveToOutside, outsideValue } from './outside.js';
 import { portOf, setHandler } from './ports.js';
 import { touch } from './touches.js';
@@ -44,6 +44,7 @@ export function getProperty(m: Machine, target: Value, key: Value, site: Site, r
         return mapChoice(key, (each) => getProperty(m, target, each, site));
       return getOfObject(m, target, key, site, receiver ?? target);
     case 'unknown':
+      if (name === 'length' || name === 'byteLength') noteLateUse(m, target, name, site);
       return name === undefined ? unknown('varying', [target, key]) : getOfUnknown(m, target, name);
     case 'view':
     case 'memory':

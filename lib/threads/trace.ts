@@ -85,6 +85,8 @@ export interface LoopRun {
   readonly assigned: Set<Slot>;
   /** Whether it walks a collection, and so ends by itself. */
   readonly isScan: boolean;
+  /** How many more turns its head's last comparison of two known numbers suggests. */
+  turnsLeft?: number;
   /** Whether it lets the event loop run. */
   yields: boolean;
   callsOutside: boolean;
@@ -198,7 +200,7 @@ export interface Transfer extends Moment {
 /** A use of transferred memory other than an access to its elements. */
 export interface LateUse extends Moment {
   readonly memory: Memory;
-  readonly use: 'length' | 'byteLength' | 'view' | 'send' | 'argument';
+  readonly use: 'length' | 'byteLength' | 'view' | 'send' | 'argument' | 'method';
   /** For a length: what is done with it, where it is an operand. */
   operation?: 'compared with zero' | 'other';
 }

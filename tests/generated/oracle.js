@@ -93,15 +93,19 @@ function explore(threads, visit) {
 }
 
 /**
- * 'deadlock', 'racy' or 'race-free'. Two accesses are unordered exactly when some state has both as next operations.
+ * 'deadlock', 'racy', 'unawaited' or 'race-free'. Two accesses are unordered exactly when some state has both as next operations.
  * They race if they share a cell, one writes, and one is plain or their widths differ. An update is lost if a write
  * can fall between its load and its store. Workers may all mark a cell that is read only after they have ended.
+ * 'unawaited' has no race, but another fault: the main thread's only look at a cell can come before a worker's write.
  */
 export function judgeThreads(threads) {
   let deadlocks = false;
   let races = false;
+  let isUnawaited = false;
   const markedAtOnce = new Set();
   const readWhileMarkersRun = new Set();
+  const isOnlyLook = (look) =>
+    look.action === 'read' && !threads[0].some((each) => each !== look && each.reads && each.cell === look.cell);
   const marks = (thread, cell) => threads[thread].some((each) => each.action === 'mark' && each.cell === cell);
 
   explore(threads, (next, canRun) => {
@@ -109,19 +113,21 @@ export function judgeThreads(threads) {
     if (waiting.length > 0 && !waiting.some(canRun)) deadlocks = true;
     next.forEach((one, thread) => {
       if (one?.type !== 'touch') return;
-      if (one.reads && next.some((left, other) => left && other > 0 && marks(other, one.cell))) readWhileMarkersRun.add(one.cell);
+      if (one.reads && next.some((left, other) => left && other > 0 && marks(other, one.cell)))
+        readWhileMarkersRun.add(one.cell);
       next.forEach((two, other) => {
         if (other === thread || two?.cell !== one.cell || !two.writes) return;
         const isSieve = thread > 0 && other > 0 && one.action === 'mark' && two.action === 'mark';
         if (one.narrow !== two.narrow || one.endsUpdate) races = true;
-        else if (one.atomic && two.atomic) return;
+        else if (one.atomic && two.atomic) isUnawaited ||= thread === 0 && isOnlyLook(one);
         else if (isSieve) markedAtOnce.add(one.cell);
         else races = true;
       });
     });
   });
   if (deadlocks) return 'deadlock';
-  return races || [...markedAtOnce].some((cell) => readWhileMarkersRun.has(cell)) ? 'racy' : 'race-free';
+  if (races || [...markedAtOnce].some((cell) => readWhileMarkersRun.has(cell))) return 'racy';
+  return isUnawaited ? 'unawaited' : 'race-free';
 }
 
 export const judge = (program) => judgeThreads(threadsOf(program));

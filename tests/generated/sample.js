@@ -10,7 +10,7 @@ const SHARE_THAT_IS_ENOUGH = 0.14;
 export const countWith = (samples, name) => samples.filter(({ constructs }) => constructs.includes(name)).length;
 
 /**
- * Up to `count` different programs, half of them racy. Left out are those that deadlock, and those that are race-free
+ * Up to `count` different programs, half of them racy. Left out are those with another fault, and those race-free
  * merely because their threads have nothing to do with each other.
  */
 export function sample(seed, count) {
@@ -21,7 +21,7 @@ export function sample(seed, count) {
   for (const program of fc.sample(programs, { seed, numRuns: count * 12, unbiased: true })) {
     if (Object.values(kinds).every(isFull)) break;
     const verdict = judge(program);
-    if (verdict === 'deadlock' || isFull(kinds[verdict])) continue;
+    if (!(verdict in kinds) || isFull(kinds[verdict])) continue;
     const constructs = verdict === 'racy' ? constructsIn(program) : constructsNeededBy(program);
     if (verdict === 'race-free' && !constructs.some(isWanted)) continue;
     const files = print(program);

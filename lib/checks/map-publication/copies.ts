@@ -7,7 +7,7 @@ import type { HeapObject, Value } from '../../values/value.js';
 import type { FaultOf } from '../faults.js';
 import type { Inquiry } from '../inquiry.js';
 import { objectName, otherSide } from '../naming.js';
-import { isAddition, isChange, sees, touchesOf } from '../touches.js';
+import { isAddition, isChange, isLookUp, sees, touchesOf } from '../touches.js';
 
 /** One object that was sent, with what each side did to its own. */
 interface HandOff extends Copy {
@@ -27,7 +27,8 @@ function report(inquiry: Inquiry, fault: FaultOf<'no-unsafe-map-publication'>, c
 /** A read that `change` could have been meant for. A read of a whole object is too vague to count for one property. */
 function readFor(change: Touch, touches: readonly Touch[], wasEmpty: boolean): Touch | undefined {
   return touches.findLast(
-    (read) => sees(read, change) && (change.action !== 'assign' || wasEmpty || read.key === change.key),
+    (read) =>
+      sees(read, change) && (change.action !== 'assign' || wasEmpty || read.key === change.key || isLookUp(read)),
   );
 }
 

@@ -4,8 +4,17 @@ import { descendsFrom, firstTask, type Task, type Touch } from '../../threads/tr
 import type { HeapObject, Key } from '../../values/value.js';
 import { causesOf, isUnprompted } from '../frames.js';
 import type { Inquiry } from '../inquiry.js';
-import { nodeAt, objectName, otherSide, placeAt, quote } from '../naming.js';
-import { followedSubjects, isAddition, isChange, isCollection, isRead, sees, type Subject } from '../touches.js';
+import { objectName, otherSide, placeAt, quote } from '../naming.js';
+import {
+  followedSubjects,
+  isAddition,
+  isChange,
+  isCollection,
+  isLookUp,
+  isRead,
+  sees,
+  type Subject,
+} from '../touches.js';
 
 /** What makes several tasks one piece of work: one async function, or messages from one run of the sender. */
 function jobOf(task: Task): Task {
@@ -101,14 +110,10 @@ interface Replacement {
 }
 
 function isLookedUp(map: HeapObject, { trace }: Inquiry): boolean {
-  const isKeyed = ({ site }: Touch): boolean => {
-    const node = nodeAt(site);
-    return node?.kind === 'member' && node.computed;
-  };
   return (
     map.builtin === 'Map' ||
     map.builtin === 'Set' ||
-    (map.builtin === 'Object' && !!trace.touches.get(map)?.some(isKeyed))
+    (map.builtin === 'Object' && !!trace.touches.get(map)?.some(isLookUp))
   );
 }
 
@@ -131,6 +136,7 @@ function checkReplacements(inquiry: Inquiry, all: readonly Replacement[], gates:
           ),
       );
       const readsBoth = (read: Touch): boolean =>
+        !group.some(({ change }) => change.task === read.task) &&
         !!next?.reads.some((other) => other.task === read.task && other.frame === read.frame);
       const reader =
         next &&

@@ -3,7 +3,7 @@ import { constant, native } from '../../values/create.js';
 import type { HeapObject, Invocation, Memory, Native, Value, View } from '../../values/value.js';
 import { readGlobal } from '../globals.js';
 import type { Machine } from '../machine.js';
-import { assumedView } from '../memory.js';
+import { assumedView, noteLateUse } from '../memory.js';
 import { callOutside, outsideValue } from '../outside.js';
 import { arrayBuiltins } from './arrays.js';
 import { atomicsBuiltins } from './atomics.js';
@@ -107,6 +107,7 @@ export function callLooseMethod(m: Machine, name: string, call: Invocation): Val
   if (self.kind === 'view' || self.kind === 'memory') return m.opaque(args);
   if (self.kind === 'object') return run(`Emitter#${name}`);
   if (self.kind !== 'unknown') return undefined;
+  if (functions.has(`View#${name}`)) noteLateUse(m, self, 'method', site);
   const buffer = (self.alias?.kind === 'unknown' ? self.alias : self).props?.get('buffer')?.value;
   const isView = name === 'subarray' || (buffer?.kind === 'unknown' && buffer.memory?.shared);
   if (isView && functions.has(`View#${name}`) && !self.wraps) return run(`View#${name}`, assumedView(m, self, site));

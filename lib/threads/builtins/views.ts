@@ -95,8 +95,20 @@ const set = onView((m, view, { args: [source = UNDEFINED, offset = ZERO], site }
       accessElement(m, view, add(offset, index), site, { writes: true, method: 'set', value });
     return UNDEFINED;
   }
+  const length = getNamed(m, from, 'length', site);
+  // A view that was cut to size is taken to be filled.
+  const isWindow =
+    offset === ZERO &&
+    (numberIn(times(view.length, widthOf(view))) ?? Infinity) < (numberIn(view.memory.byteLength) ?? 0);
   const value = from.kind === 'view' ? accessRange(m, from, site, { reads: true }) : unknown('varying');
-  accessRange(m, view, site, { writes: true, method: 'set', value }, offset, getNamed(m, from, 'length', site));
+  accessRange(
+    m,
+    view,
+    site,
+    { writes: true, method: 'set', value },
+    offset,
+    length.kind === 'unknown' && isWindow ? undefined : length,
+  );
   return UNDEFINED;
 });
 
