@@ -5,8 +5,8 @@ import { ParseError, parse } from '../program/parse.js';
 import type { Source } from '../program/site.js';
 import { LIMITS, LimitError, isStackOverflow } from '../threads/limits.js';
 
-/** The most recently used files are kept, up to this much text. */
-const KEPT_CHARACTERS = 4_000_000;
+/** Lowered code takes some fifty times the memory of its text, so beyond the last program's, little of it is kept. */
+const KEPT_CHARACTERS = 100_000;
 
 export function compile(source: Source, program?: TSESTree.Program): ModuleCode | Error {
   const start = { source, start: 0, end: 0 };
@@ -23,6 +23,7 @@ export function compile(source: Source, program?: TSESTree.Program): ModuleCode 
 /** The lowered code of each file, for as long as its text stays the same. */
 export class CodeCache {
   readonly #entries = new Map<string, { text: string; code: ModuleCode | Error }>();
+  readonly #usedSinceTrim = new Set<string>();
   #characters = 0;
 
   get(file: string, text: string, program?: TSESTree.Program): ModuleCode | Error {
@@ -31,15 +32,17 @@ export class CodeCache {
     this.#characters += text.length - (known?.text.length ?? 0);
     this.#entries.delete(file);
     this.#entries.set(file, entry);
+    this.#usedSinceTrim.add(file);
     return entry.code;
   }
 
   /** Call only between programs: within one, a file must keep its identity. */
   trim(): void {
     for (const [file, { text }] of this.#entries) {
-      if (this.#characters <= KEPT_CHARACTERS) return;
+      if (this.#characters <= KEPT_CHARACTERS || this.#usedSinceTrim.has(file)) break;
       this.#characters -= text.length;
       this.#entries.delete(file);
     }
+    this.#usedSinceTrim.clear();
   }
 }

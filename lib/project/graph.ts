@@ -102,7 +102,7 @@ export class Graph {
     if (users) return users;
     users = [...new Set([...this.#importersOf(file), ...this.#startersOf(file)])].filter((user) => user !== file);
     if (!this.isTest(file)) users = [...users.filter((user) => !this.isTest(user)), ...this.#sampleTests(file, users)];
-    this.#users.set(file, users);
+    this.#users.set(file, users.slice()); // Unlike an array that has grown, a copy has no room to spare.
     return users;
   }
 

@@ -38,8 +38,10 @@ export class Importers {
   of(file: string): readonly string[] {
     const stem = stemOf(file);
     for (const name of stem === 'index' ? [stem, stemOf(path.dirname(file))] : [stem]) {
-      for (const specifier of this.#unresolved.get(name) ?? [])
+      for (const specifier of this.#unresolved.get(name) ?? []) {
         this.#resolve(specifier, this.#holders.get(specifier) ?? []);
+        this.#holders.delete(specifier);
+      }
       this.#unresolved.delete(name);
     }
     return this.#importers.get(file) ?? [];

@@ -46,6 +46,8 @@ export class Resolver {
 
   resolveImport(specifier: string, from: string): string | undefined {
     if (isBuiltin(specifier)) return undefined;
+    const spelt = specifier.startsWith('.') && this.#spelt(path.dirname(from), specifier, from);
+    if (spelt) return spelt;
     const key = `${isTypeScript(from)} ${this.index.has(from)} ${path.dirname(from)}\0${specifier}`;
     if (!this.#answers.has(key)) this.#answers.set(key, this.#resolve(specifier, from));
     return this.#answers.get(key);
@@ -62,12 +64,15 @@ export class Resolver {
     return found ?? (request.includes('%') ? this.#inFolder(folder, unescaped(request), from) : undefined);
   }
 
+  /** Most imports spell out their file. Then no answer need be kept, and the resolver need not even be loaded. */
+  #spelt(folder: string, request: string, from: string): string | undefined {
+    const file = path.join(folder, request);
+    return this.index.has(file) && (isTypeScript(file) || !isTypeScript(from)) ? file : undefined;
+  }
+
   #inFolder(folder: string, request: string, from: string): string | undefined {
-    const prefersTypeScript = isTypeScript(from);
-    // Most imports spell out their file, and then the resolver need not even be loaded.
-    const spelt = path.join(folder, request);
-    if (this.index.has(spelt) && (!prefersTypeScript || isTypeScript(spelt))) return spelt;
-    const found = this.#factory(prefersTypeScript, false).sync(folder, request).path;
+    const found =
+      this.#spelt(folder, request, from) ?? this.#factory(isTypeScript(from), false).sync(folder, request).path;
     if (!found || this.#isOwn(found, from)) return found;
     // An ignored file may have been compiled from the one beside it.
     const source = this.#factory(true, false).sync(folder, request).path;
