@@ -1,5 +1,5 @@
 import { groupBy } from '../ordering/cells.js';
-import { isWithin, type Acquisition, type Frame, type LockExit } from '../threads/trace.js';
+import { isWithin, type Acquisition, type Frame, type LockExit, type Moment } from '../threads/trace.js';
 import { alternatives, truth } from '../values/terms.js';
 import { FALSE } from '../values/create.js';
 import { siteWithin } from './frames.js';
@@ -31,38 +31,48 @@ function isThrownByLock({ frame, site, acquisition }: LockExit): boolean {
   return [acquisition, ...acquisition.releases].some((moment) => siteWithin(frame, moment) === site);
 }
 
+/** Where the same function gives the lock back: on another way out, or in an earlier turn of a loop. */
+function releaseElsewhere(exit: LockExit, released: readonly LockExit[], inquiry: Inquiry): Moment | undefined {
+  const { frame, acquisition, state, value } = exit;
+  const releaseOf = ({ releases }: Acquisition): Moment | undefined =>
+    releases.find((each) => isWithin(each.frame, frame));
+  if (released[0] || state === 'either') return releaseOf((released[0] ?? exit).acquisition);
+  if (truth(value) !== FALSE || !worksUnderLock(exit, inquiry)) return undefined;
+  const place = siteWithin(frame, acquisition);
+  const isSamePlace = (each: Acquisition): boolean => isWithin(each.frame, frame) && siteWithin(frame, each) === place;
+  return inquiry.ordering.locks.takersOf(acquisition).filter(isSamePlace).map(releaseOf).find(Boolean);
+}
+
+function isMeantToBeHeld(exit: LockExit, released: readonly LockExit[], inquiry: Inquiry): boolean {
+  const { frame, acquisition, state, throws } = exit;
+  const isPermit = acquisition.mode === 'counting' && !inquiry.ordering.locks.isShared(acquisition);
+  if (isPermit && (!throws || state === 'either')) return true;
+  if (acquisition.releases.some(({ position }) => position > (frame.end ?? Infinity))) return true;
+  if (throws && isThrownByLock(exit)) return true;
+  return state === 'either'
+    ? mayReportOutcome(exit, inquiry)
+    : released.length > 0 && isJobToAcquire(exit, released, inquiry);
+}
+
 export function checkLockRelease(inquiry: Inquiry): void {
   const leakedIn = new Map<Acquisition, Frame>();
   for (const [frame, all] of groupBy(inquiry.trace.lockExits, (exit) => exit.frame)) {
     for (const exits of groupBy(all, ({ acquisition }) => acquisition.key).values()) {
       const released = exits.filter(({ state }) => state === 'released');
-      for (const exit of exits) {
-        const { acquisition, state, throws } = exit;
-        const release = (released[0] ?? exit).acquisition.releases.find((each) => isWithin(each.frame, frame));
-        if (state === 'released' || !release || (state === 'held' && released.length === 0)) continue;
-        if (
-          acquisition.mode === 'counting' &&
-          !inquiry.ordering.locks.isShared(acquisition) &&
-          (!throws || state === 'either')
-        )
-          continue;
-        const isReleasedLater = acquisition.releases.some(({ position }) => position > (frame.end ?? Infinity));
-        if (
-          isReleasedLater ||
-          (throws && isThrownByLock(exit)) ||
-          (state === 'held' && isJobToAcquire(exit, released, inquiry))
-        )
-          continue;
-        if (inquiry.ordering.isDoubtful(acquisition) || (state === 'either' && mayReportOutcome(exit, inquiry)))
-          continue;
+      for (const exit of exits.filter(({ state }) => state !== 'released')) {
+        const { acquisition, state, site } = exit;
         // The callers of a function that leaks a lock are not at fault as well.
-        if ((leakedIn.get(acquisition) ?? frame) !== frame) continue;
+        if ((leakedIn.get(acquisition) ?? frame) !== frame || inquiry.ordering.isDoubtful(acquisition)) continue;
+        const release = isMeantToBeHeld(exit, released, inquiry)
+          ? undefined
+          : releaseElsewhere(exit, released, inquiry);
+        if (!release) continue;
         leakedIn.set(acquisition, frame);
         inquiry.leakedLocks.add(acquisition.key);
-        const isEndOfFunction = exit.site.end === frame.code.end;
+        const isOnePath = state === 'held' && site.end !== frame.code.end;
         inquiry.report({
           fault: 'leftHeld',
-          site: isEndOfFunction || state === 'either' ? siteWithin(frame, acquisition) : exit.site,
+          site: isOnePath ? site : siteWithin(frame, acquisition),
           subject: lockName(acquisition),
           other: { site: siteWithin(frame, release), thread: 'this thread' },
         });

@@ -56,7 +56,8 @@ function checkSharedResults(inquiry: Inquiry): void {
       const write = [...rivals.of(read)].find(
         (each) => each.writes && sameCell(each, read) && isResult(read, each) && ordering.concurrent(read, each),
       );
-      if (write) inquiry.report({ fault: 'resultsNotAwaited', ...aboutAccess(read, write), element: undefined }, read);
+      if (write)
+        inquiry.report({ fault: 'resultsNotAwaited', ...aboutAccess(read, write), element: undefined }, read, write);
     }
   }
 }

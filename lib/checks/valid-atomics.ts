@@ -30,7 +30,7 @@ function rangeProblem({ view, memory, byteOffset, loop }: Access, siblings: read
   const index = (offset - start) / view.type.width;
   if (!(index < 0 || index >= length) || (loop && siblings.length === 1)) return undefined;
   return siblings.every((each) => numberIn(each.byteOffset) === offset)
-    ? ['indexOutOfRange', `index ${index} of ${length}`]
+    ? ['indexOutOfRange', `index ${index}, length ${length}`]
     : undefined;
 }
 

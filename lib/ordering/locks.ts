@@ -1,7 +1,7 @@
 import { lockKey } from '../threads/holds.js';
 import { isInLoop, isWait, type Access, type Acquisition, type Trace } from '../threads/trace.js';
 import { isNullish, numberIn } from '../values/create.js';
-import { unknownsIn } from '../values/evaluate.js';
+import { evaluate, unknownsIn } from '../values/evaluate.js';
 import type { Value } from '../values/value.js';
 import { groupBy, mayShareBytes, sameCell, type Cells } from './cells.js';
 
@@ -18,6 +18,9 @@ export class Locks {
     this.#byKey = groupBy(trace.acquisitions, ({ key }) => key);
     for (const [key, all] of this.#byKey) {
       if (!all.some(({ attempt, releases }) => !attempt || releases.length > 0)) continue;
+      const isGate = isOnlyGivenBack(all, cells);
+      if (isGate) this.#pure.add(key);
+      if (isGate && admitsSeveral(all, cells)) continue;
       this.#real.add(key);
       const exclusive = all.filter(({ mode }) => mode === 'exclusive');
       if (exclusive.length > 0 && exclusive.every(restoresFreeValue)) this.#pure.add(key);
@@ -83,6 +86,24 @@ export class Locks {
       inLoop.some((other) => isWait(other) && other.tests.length > 0 && hasTimeout(other));
     return !givesUp && !backsOff && inLoop.some((other) => sameCell(other, attempt));
   }
+}
+
+/** A semaphore whose permits are given back only by those who took them carries no signals. */
+function isOnlyGivenBack(all: readonly Acquisition[], cells: Cells): boolean {
+  const attempt = all[0]?.attempt;
+  if (!attempt || all.some(({ mode }) => mode !== 'counting')) return false;
+  return cells.at(attempt).every(({ atomic, released }) => atomic !== 'add' || released) && !!permitsOf(attempt, cells);
+}
+
+function permitsOf(attempt: Access, cells: Cells): number | undefined {
+  const [initial, ...others] = cells.near(attempt).filter(({ writes, reads }) => writes && !reads);
+  return others.length === 0 ? numberIn(initial?.value) : undefined;
+}
+
+function admitsSeveral(all: readonly Acquisition[], cells: Cells): boolean {
+  const takesOne = ({ attempt }: Acquisition): boolean => !!attempt?.value && evaluate(attempt.value, () => 1) === 0;
+  const attempt = all[0]?.attempt;
+  return !!attempt && (permitsOf(attempt, cells) ?? 0) > 1 && all.every(takesOne);
 }
 
 function hasClock(test: Value): boolean {

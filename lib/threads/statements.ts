@@ -130,12 +130,14 @@ function* runTry(m: Machine, statement: Try): Running {
   strand.park(region, statement);
   const groups = new Map<Destination, Exit[]>();
   for (const exit of region.exits) groups.set(exit.to, [...(groups.get(exit.to) ?? []), exit]);
-  // The path that goes on was parked last, so it is the one left running.
+  // The path that goes on was parked last, so it is the one left running. Until then none is the only path.
+  strand.open('nothing');
   for (const [to, exits] of groups) {
     const value = strand.resume(region, exits);
     yield* run(m, finalizer);
     if (to !== 'onward') strand.leave(to, exits[0]?.site ?? statement, value);
   }
+  strand.close();
 }
 
 /** Any call may throw, so the handler is run whether or not a `throw` was seen. */

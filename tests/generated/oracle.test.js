@@ -47,10 +47,13 @@ const KNOWN = {
     'a barrier that main is at': program([start, barrier, read(0)], 2, [write('own'), barrier], true),
     slices: program([start], 3, [update('slice')]),
     strides: program([start], 3, [update('stride')]),
-    'atomic additions': program([start, read(0, atomic)], 2, [update(0, atomic)]),
-    'a load and then a store by the only writer': program([start, read(0, atomic)], 1, [loadThenStore(0, atomic)]),
+    'atomic additions': program([start, read(0, atomic), join, read(0)], 2, [update(0, atomic)]),
+    'a load and then a store by the only writer': program([start, read(0, atomic), join, read(0)], 1, [loadThenStore(0, atomic)]),
     'a load and then a store under a lock': program([start], 2, [loadThenStore(0, { ...atomic, ...under(0) })]),
     'a sieve': program([start, join, read('all')], 3, [mark('all')]),
+  },
+  unawaited: {
+    'an atomic result that is read with no wait': program([start, read(0, atomic)], 2, [update(0, atomic)]),
   },
   deadlock: {
     'locks in opposite orders': program([start, write(0, under(0, 1))], 1, [write(0, under(1, 0))]),

@@ -48,7 +48,7 @@ testRule('valid-atomics', {
     id: 'indexOutOfRange',
     files: alone('Int32Array', '«Atomics.load(cells, 4)»;'),
     message:
-      "`cells` has no such element (index 4 of 4), so this throws. Check the index and the buffer's size: one counts elements, the other bytes.",
+      "`cells` has no such element (index 4, length 4), so this throws. Check the index and the buffer's size: one counts elements, the other bytes.",
     quiet: { 'it is the last index': ['cells, 4', 'cells, 3'] },
   },
   'a wait on unshared memory': {

@@ -12,7 +12,7 @@ import {
 import type { Site } from '../../program/site.js';
 import { EMPTY } from '../../values/contents.js';
 import { FALSE, TRUE, UNDEFINED, ZERO, constant, isNullish, numberIn, unknown } from '../../values/create.js';
-import { add, mapChoice, subtract, times, truth } from '../../values/terms.js';
+import { add, alternatives, mapChoice, subtract, times, truth } from '../../values/terms.js';
 import type { Invocation, Value, View } from '../../values/value.js';
 import type { Machine } from '../machine.js';
 import {
@@ -87,6 +87,8 @@ function accessor(method: string): Builtin {
 /** A list this short, such as a header, is written element by element, so that its numbers are known. */
 const MAX_LISTED = 8;
 
+const isLost = (length: Value): boolean => alternatives(length).every(({ kind }) => kind === 'unknown');
+
 const set = onView((m, view, { args: [source = UNDEFINED, offset = ZERO], site }) => {
   const from = likeliestMemory(m, source);
   const { entries, rest } = from.kind === 'object' ? contentsOf(m, from) : EMPTY;
@@ -107,7 +109,7 @@ const set = onView((m, view, { args: [source = UNDEFINED, offset = ZERO], site }
     site,
     { writes: true, method: 'set', value },
     offset,
-    length.kind === 'unknown' && isWindow ? undefined : length,
+    isLost(length) && isWindow ? undefined : length,
   );
   return UNDEFINED;
 });
