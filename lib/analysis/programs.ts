@@ -48,7 +48,10 @@ export class Programs {
 
     for (const file of this.#likeliestEntriesFirst(group.filter((each) => graph.involvesThreads(each)))) {
       // What only tests use is a library, whose other users are not in the project.
-      const isCovered = loading(file).some(({ entry }) => graph.isTest(file) || !graph.isTest(entry));
+      const isCovered = loading(file).some(
+        ({ entry, covers }) =>
+          (covers.has(file) || !graph.marked.has(file)) && (graph.isTest(file) || !graph.isTest(entry)),
+      );
       if (!isCovered) programs.add(this.#reports.on(file, tree));
     }
     for (const file of group) this.#byFile.set(file, programs.size > 0 ? loading(file).sort(byEntry) : NONE);

@@ -46,6 +46,8 @@ function releaseElsewhere(exit: LockExit, released: readonly LockExit[], inquiry
 function isMeantToBeHeld(exit: LockExit, released: readonly LockExit[], inquiry: Inquiry): boolean {
   const { frame, acquisition, state, throws } = exit;
   const isPermit = acquisition.mode === 'counting' && !inquiry.ordering.locks.isShared(acquisition);
+  // A generator hands its locks to whoever takes what it yields.
+  for (let each = acquisition.frame; each; each = each.caller) if (each.code.isGenerator) return true;
   if (isPermit && (!throws || state === 'either')) return true;
   if (acquisition.releases.some(({ position }) => position > (frame.end ?? Infinity))) return true;
   if (throws && isThrownByLock(exit)) return true;

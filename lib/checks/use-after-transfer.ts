@@ -1,5 +1,5 @@
 import { groupBy } from '../ordering/cells.js';
-import type { Access, LateUse, Transfer } from '../threads/trace.js';
+import { earliestPosition, type Access, type LateUse, type Transfer } from '../threads/trace.js';
 import { commonGuard, exclusive, guardsOf, type Guard } from '../values/guard.js';
 import { inOneRun } from './frames.js';
 import type { Inquiry } from './inquiry.js';
@@ -12,7 +12,11 @@ function reliesOnContents(use: Access | LateUse): boolean {
 }
 
 function comesAfter(use: Access | LateUse, transfer: Transfer): boolean {
-  if (use.thread !== transfer.thread || use.position < transfer.position || exclusive(use.guard, transfer.guard))
+  if (
+    use.thread !== transfer.thread ||
+    earliestPosition(use) < transfer.position ||
+    exclusive(use.guard, transfer.guard)
+  )
     return false;
   // Memory whose allocation was not seen may have been replaced where the analysis could not look.
   if (transfer.memory.assumed && !inOneRun(use, transfer)) return false;
@@ -46,7 +50,8 @@ export function checkUseAfterTransfer(inquiry: Inquiry): void {
   );
   for (const [memory, transfers] of groupBy(trace.transfers, (transfer) => transfer.memory)) {
     const [transfer] = transfers;
-    const use = transfer && uses.get(memory)?.find((each) => comesAfter(each, transfer) && !ordering.isDoubtful(each));
+    const use =
+      transfer && uses.get(memory)?.find((each) => comesAfter(each, transfer) && !ordering.restsOnGuess(each));
     if (!transfer || !use) continue;
     const subject = subjectOf(use);
     inquiry.report({ fault: 'usedAfterTransfer', site: use.site, subject, other: otherSide(transfer, use) });

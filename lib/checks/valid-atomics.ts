@@ -79,7 +79,9 @@ function findingFor({ problem, site, subject, other }: Misuse): Finding | undefi
 
 export function checkValidAtomics(inquiry: Inquiry): void {
   const { trace, ordering } = inquiry;
-  const calls = trace.accesses.filter((access) => access.atomic && !ordering.isDoubtful(access));
+  const calls = trace.accesses.filter(
+    (access) => access.atomic && !access.isOneOfSeveral && !ordering.restsOnGuess(access),
+  );
   for (const [site, siblings] of groupBy(calls, (access) => access.site)) {
     for (const access of siblings) {
       const [fault, detail] = typeProblem(access) ?? waitProblem(access, trace) ?? rangeProblem(access, siblings) ?? [];
@@ -98,7 +100,7 @@ export function checkValidAtomics(inquiry: Inquiry): void {
     }
   }
   for (const misuse of trace.misuses) {
-    const finding = ordering.isDoubtful(misuse) ? undefined : findingFor(misuse);
+    const finding = ordering.restsOnGuess(misuse) ? undefined : findingFor(misuse);
     if (finding) inquiry.report(finding);
   }
 }

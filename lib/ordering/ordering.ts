@@ -1,5 +1,5 @@
 import type { Site } from '../program/site.js';
-import type { Access, Moment, Point, Thread, Trace } from '../threads/trace.js';
+import { earliestPosition, type Access, type Moment, type Point, type Thread, type Trace } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
 import { leavesOf } from '../values/evaluate.js';
 import { exclusive, type Guard } from '../values/guard.js';
@@ -81,9 +81,7 @@ export class Ordering {
   }
 
   /** Whether an event rests on a guess: which element an unknown index picked, or which run of a handler passed a test. */
-  isDoubtful({ guard, thread }: Moment): boolean {
-    // A library is judged by what each method does, whichever object it is called on.
-    if (thread.kind === 'caller') return false;
+  restsOnGuess({ guard }: Moment): boolean {
     const unanswered: Guard[] = [];
     let each = guard;
     for (; each && !this.#doubtful.has(each); each = each.parent) unanswered.push(each);
@@ -95,10 +93,14 @@ export class Ordering {
     return doubtful;
   }
 
+  /** A library's protocol is judged by what each method does, whichever object it is called on. */
+  isDoubtful(moment: Moment): boolean {
+    return moment.thread.kind !== 'caller' && this.restsOnGuess(moment);
+  }
+
   before(a: Moment, b: Point, order = this.full): boolean {
-    const { kind, handsOff, scheduledAt } = a.task;
-    const mayHaveRunAtOnce = kind === 'callback' && !handsOff;
-    return order.before(mayHaveRunAtOnce ? { thread: a.thread, position: scheduledAt } : a, b);
+    const position = earliestPosition(a);
+    return order.before(position === a.position ? a : { thread: a.thread, position }, b);
   }
 
   /** Whether two events of different threads can both happen, with neither coming first. */

@@ -1,5 +1,6 @@
 // Order through shared memory: a thread that goes on because of what it read comes after the write that it saw.
 // Which write that was is rarely known, so the match is generous unless the values written rule it out.
+import { lockKey } from '../threads/holds.js';
 import { isWait, type Access, type Moment, type Point, type Thread, type Trace } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
 import { exclusive, guardsOf, isMet, type Guard } from '../values/guard.js';
@@ -59,6 +60,8 @@ export function findSignals(facts: Facts): Signal[] {
     ({ thread }) => thread,
   );
   const writesNear = new Map<readonly Access[], Map<Thread, Access[]>>();
+  // Once a reader has seen a thread's last write to a cell, its later looks at that cell add nothing.
+  const seenAllAt = new Map<readonly Access[], Map<string, number>>();
   const signals: Signal[] = [];
 
   for (const observation of observations) {
@@ -74,14 +77,20 @@ export function findSignals(facts: Facts): Signal[] {
         ),
       );
     const writers = writesNear.get(near) ?? new Map<Thread, Access[]>();
+    const reader = `${read.thread.id} ${read.atomic} ${lockKey(read)}`;
     const isRaisedByAny = anyOneSuffices(observation, writers, facts);
     let isExplained = false;
     for (const [thread, writes] of writers) {
       if (thread === read.thread) continue;
       if (isExplained && isRaisedByAny) break;
       isExplained ||= writes.some((write) => !facts.exact.before(write, read));
+      const seenAll = seenAllAt.get(writes) ?? new Map<string, number>();
+      seenAllAt.set(writes, seenAll);
+      if ((seenAll.get(reader) ?? Infinity) <= at.position) continue;
       const write = writeSeenBy(observation, writes, writers, learnsAt.get(thread) ?? [], facts);
-      if (write && !barriers.covers(write, read)) signals.push({ from: write, to: at, write, read });
+      if (!write || barriers.covers(write, read)) continue;
+      signals.push({ from: write, to: at, write, read });
+      if (write === writes.at(-1) || write === writes.findLast((each) => each.writes)) seenAll.set(reader, at.position);
     }
     const waitsForUnseen = isWait(read)
       ? !hasTimeout(read)

@@ -1,4 +1,4 @@
-// Platform functions that are handed a view. Unlike a package's, they never lock or wait on it.
+// What is known of the platform functions that are not modelled. Unlike a package's, they never lock or wait on a view.
 import { isBuiltin } from 'node:module';
 
 const PLATFORM_GLOBALS = new Set(['TextDecoder', 'TextEncoder', 'ImageData', 'Response', 'crypto', 'document']);
@@ -7,6 +7,11 @@ const READS_WHOLE_VIEW = /^(write|end|(write|append)File(Sync)?|update|decode|(g
 /** `origin` is the module or global that a function came from. */
 export function isPlatform(origin: string): boolean {
   return isBuiltin(origin) || PLATFORM_GLOBALS.has(origin);
+}
+
+/** Whether a module's functions call back only after the caller's task has ended. */
+export function callsBackLater(origin: string): boolean {
+  return /^(node:)?(fs|zlib|crypto|child_process|dns|readline|https?|net)$/.test(origin);
 }
 
 export function readsWholeView(method: string): boolean {

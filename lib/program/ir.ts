@@ -25,6 +25,8 @@ export interface FunctionCode extends Site {
   readonly isAsync: boolean;
   readonly isGenerator: boolean;
   readonly isArrow: boolean;
+  /** For a method that TypeScript keeps from outside callers. */
+  isPrivate?: boolean;
   /** The name by which a function expression refers to itself. */
   self?: Variable;
   parameters: Pattern[];

@@ -61,6 +61,7 @@ export function lowerClass(lowering: Lowering, node: ClassNode): ClassCode {
       if (member.kind === 'constructor') construct = code;
       else {
         if (key.kind === 'literal') code.name = String(key.value);
+        code.isPrivate = member.accessibility === 'private' || member.accessibility === 'protected';
         const value: Expression = { kind: 'function', ...siteOnly(code), code };
         members.push({ role: member.kind, key, value, isStatic: member.static });
       }

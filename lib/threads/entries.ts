@@ -1,6 +1,6 @@
 // What a library offers its users: its exports, and the methods of the objects that they return.
 import type { FunctionCode, ModuleCode } from '../program/ir.js';
-import { textOf, type Site } from '../program/site.js';
+import { textOf, type Site, type Source } from '../program/site.js';
 import { alternatives } from '../values/terms.js';
 import type { HeapObject, ModuleInstance, Value } from '../values/value.js';
 import type { Machine } from './machine.js';
@@ -39,7 +39,7 @@ export function membersOf(self: HeapObject): Entry[] {
       if (callee?.kind !== 'object' || members.has(key) || key === 'constructor') continue;
       const code = callee.closure?.fields ? undefined : callee.closure?.code;
       const name = typeof key === 'string' ? key.replace('@@', '') : (code?.name ?? '');
-      if (code && !name.startsWith('#')) members.set(key, { callee, self, name });
+      if (code && !code.isPrivate && !name.startsWith('#')) members.set(key, { callee, self, name });
     }
   }
   return [...members.values()];
@@ -49,9 +49,15 @@ export function isClass(value: Value): boolean {
   return value.kind === 'object' && !!value.closure?.fields;
 }
 
+const calledOnThis = new WeakMap<Source, Set<string | undefined>>();
+
 /** A method that its own class calls may rely on what the caller has done first. */
 export function isHelper({ name, callee }: Entry): boolean {
-  return name.startsWith('_') || callee.site.source.text.includes(`this.${name}(`);
+  const { source } = callee.site;
+  let called = calledOnThis.get(source);
+  called ??= new Set(Array.from(source.text.matchAll(/\bthis\.([\w$]+)\(/g), ([, method]) => method));
+  calledOnThis.set(source, called);
+  return name.startsWith('_') || called.has(name);
 }
 
 export function isWorkerSide(code: FunctionCode): boolean {

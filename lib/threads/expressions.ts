@@ -11,7 +11,7 @@ import { callSuper, construct, createClass, defineMember, isInstance } from './c
 import { readGlobal } from './globals.js';
 import type { Machine } from './machine.js';
 import { assumeShared } from './memory.js';
-import { importMeta, importModule } from './modules.js';
+import { deferRequire, importMeta, importModule } from './modules.js';
 import { copyProperties, deleteProperty, getProperty, hasProperty } from './properties.js';
 import { spread } from './sequences.js';
 import { touch } from './touches.js';
@@ -32,6 +32,7 @@ export function evaluate(m: Machine, node: Expression): Value {
     case 'new':
       return construct(m, evaluate(m, node.callee), evaluateArguments(m, node.args), node);
     case 'assign': {
+      if (node.declares && deferRequire(m, node)) return UNDEFINED;
       const isTakenApart = node.target.kind === 'objectPattern' || node.target.kind === 'arrayPattern';
       const value = isTakenApart ? required(m, node.value) : evaluate(m, node.value);
       assign(m, node.target, value, node.declares, node);

@@ -97,7 +97,7 @@ export function elementOwner(m: Machine, target: Value, site: Site): Value | und
 }
 
 type Details = Partial<
-  Pick<Access, 'reads' | 'writes' | 'atomic' | 'method' | 'isBulk' | 'value' | 'expected' | 'limit'>
+  Pick<Access, 'reads' | 'writes' | 'atomic' | 'method' | 'isBulk' | 'value' | 'expected' | 'limit' | 'isOneOfSeveral'>
 >;
 
 /** Records an access, and returns what it reads. */
@@ -136,6 +136,7 @@ export function access(
     reads,
     writes,
     isBulk,
+    isOneOfSeveral: details.isOneOfSeveral ?? false,
     atomic,
     method,
     value,

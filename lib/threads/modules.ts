@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { modelledModule, workerImport } from '../platform/modules.js';
-import type { ImportedName, ModuleCode } from '../program/ir.js';
+import type { Assignment, ImportedName, ModuleCode } from '../program/ir.js';
 import type { Site } from '../program/site.js';
 import { TRUE, UNDEFINED, constant, native, unknown } from '../values/create.js';
 import { stringIn } from '../values/text.js';
@@ -13,7 +13,7 @@ import { isImmediate, resolved } from './promises.js';
 import { getNamed } from './properties.js';
 import type { Running } from './statements.js';
 import { Strand } from './strand.js';
-import { readSlot } from './variables.js';
+import { readSlot, slotOf } from './variables.js';
 import { startStatedWorkers } from './workers.js';
 
 const codeOf = new WeakMap<ModuleInstance, ModuleCode>();
@@ -161,6 +161,30 @@ function load(m: Machine, specifier: Value | undefined, from: string, site: Site
   const name = stringIn(specifier);
   const target = name === undefined ? m.opaque() : locate(m, name, from, site);
   return 'kind' in target ? target : exportsOf(m, target, site);
+}
+
+/** Like an import, a `require` of a file that has nothing to do with threads is run only if its result is used. */
+export function deferRequire(m: Machine, { target, value }: Assignment): boolean {
+  if (value.kind !== 'call' || value.callee.kind !== 'global' || value.callee.name !== 'require') return false;
+  const [argument] = value.args;
+  const specifier = argument?.kind === 'literal' ? String(argument.value) : undefined;
+  const from = value.source.path;
+  const file = specifier && !modelledModule(specifier) ? m.files.resolveImport(specifier, from) : undefined;
+  if (!file || m.files.involvesThreads(file) || (target.kind === 'objectPattern' && target.rest)) return false;
+
+  const entries = target.kind === 'objectPattern' ? target.entries : [{ key: undefined, target }];
+  const bindings = entries.flatMap(({ key, target: each }) => {
+    const slot = each.kind === 'variable' && each.variable.assignments.length === 0 && slotOf(m, each.variable);
+    return slot && (!key || key.kind === 'literal') ? [{ slot, name: key && String(key.value) }] : [];
+  });
+  if (bindings.length < entries.length) return false;
+  for (const { slot, name } of bindings) {
+    slot.deferred = () => {
+      const exports = load(m, constant(specifier), from, value);
+      return name === undefined ? exports : getNamed(m, exports, name, value);
+    };
+  }
+  return true;
 }
 
 export function importModule(m: Machine, specifier: Value, site: Site): Value {

@@ -1,5 +1,5 @@
 // Calls into code that the analysis cannot see. Whatever they are given may be kept, called or waited for.
-import { isPlatform, readsWholeView } from '../platform/consumers.js';
+import { callsBackLater, isPlatform, readsWholeView } from '../platform/consumers.js';
 import type { Site } from '../program/site.js';
 import { itemsOf } from '../values/contents.js';
 import { UNDEFINED } from '../values/create.js';
@@ -70,7 +70,12 @@ function readByPlatform(m: Machine, method: string, { args, site }: Invocation):
   if (view?.kind === 'view' && isWhole && readsWholeView(method)) accessRange(m, view, site, { reads: true, method });
 }
 
-function scheduleCallbacks(m: Machine, callbacks: readonly HeapObject[], site: Site, kind: 'event' | 'callback'): void {
+function scheduleCallbacks(
+  m: Machine,
+  callbacks: readonly HeapObject[],
+  site: Site,
+  kind: 'event' | 'callback' | 'io',
+): void {
   for (const callback of callbacks) {
     if (m.scheduler.repeat(callback.site, m.thread.realm) > 1) continue;
     m.scheduler.schedule({
@@ -111,7 +116,12 @@ export function callOutside(m: Machine, callee: Value, invocation: Invocation, n
   if (shared.length > 0) m.trace.gaps.push({ reason: 'outside code', site, detail: result.outsideName?.split(' ')[0] });
   maySynchronize();
   if (LISTENS.test(name) || shared.length === 0)
-    scheduleCallbacks(m, given.callbacks, site, LISTENS.test(name) ? 'event' : 'callback');
+    scheduleCallbacks(
+      m,
+      given.callbacks,
+      site,
+      LISTENS.test(name) ? 'event' : callsBackLater(names[0] ?? '') ? 'io' : 'callback',
+    );
   else if (given.callbacks.length > 0) {
     for (const callback of given.callbacks) runCallback(m, callback, site);
     maySynchronize();

@@ -1,7 +1,7 @@
 // Whether calling something could have to do with threads, told from what it can reach without following it.
-import { THREAD_MARKER } from '../platform/modules.js';
+import { THREAD_MARKER, modelledModule } from '../platform/modules.js';
 import type { Variable } from '../program/ir.js';
-import type { Source } from '../program/site.js';
+import { textOf, type Site, type Source } from '../program/site.js';
 import { itemsOf } from '../values/contents.js';
 import { alternatives } from '../values/terms.js';
 import type { Closure, HeapObject, Scope, Value } from '../values/value.js';
@@ -11,18 +11,25 @@ import { contentsOf } from './properties.js';
 
 const THREAD_OBJECTS = new Set(['Worker', 'MessagePort', 'SharedWorker', 'Pool', 'Remote']);
 
-const marked = new WeakMap<Source, boolean>();
+/** In a file larger than this, most likely a bundle, each function must show for itself that it deals with threads. */
+const BUNDLE_CHARACTERS = 40_000;
 
-export function hasMarker(source: Source): boolean {
-  if (!marked.has(source)) marked.set(source, THREAD_MARKER.test(source.text));
-  return marked.get(source) ?? false;
+const marked = new WeakMap<Source | Site, boolean>();
+
+export function hasMarker(code: Source | Site): boolean {
+  if (!marked.has(code)) marked.set(code, THREAD_MARKER.test('text' in code ? code.text : textOf(code)));
+  return marked.get(code) ?? false;
+}
+
+function dealsWithThreads(site: Site): boolean {
+  return hasMarker(site.source) && (site.source.text.length < BUNDLE_CHARACTERS || hasMarker(site));
 }
 
 function outerValue(m: Machine, variable: Variable, { scope }: Closure): Value | undefined {
   const { module } = scope.context;
   if (variable.imported) {
     const file = m.files.resolveImport(variable.imported.specifier, module.source.path);
-    return file && m.files.involvesThreads(file)
+    return modelledModule(variable.imported.specifier) || (file && m.files.involvesThreads(file))
       ? importedValue(m, variable.imported, module, variable.owner)
       : undefined;
   }
@@ -48,8 +55,9 @@ export function reachesThreads(m: Machine, start: readonly Value[], cleared: Set
   const seen = new Set(start.flatMap(alternatives));
   for (const value of seen) {
     if (value.kind === 'view' ? value.memory.shared : value.kind === 'memory' && value.shared) return true;
+    if (value.kind === 'native' && THREAD_MARKER.test(`'${value.name.split('.')[0]}'`)) return true;
     if (value.kind !== 'object' || cleared.has(value)) continue;
-    if (THREAD_OBJECTS.has(value.builtin) || value.lookUp || (value.closure && hasMarker(value.site.source)))
+    if (THREAD_OBJECTS.has(value.builtin) || value.lookUp || (value.closure && dealsWithThreads(value.site)))
       return true;
     for (const part of partsOf(m, value)) for (const each of part ? alternatives(part) : []) seen.add(each);
   }

@@ -121,6 +121,8 @@ export interface Access extends Moment {
   /** The method of a view that makes the access, such as `fill` or `getInt32`. */
   readonly method?: string;
   readonly isBulk: boolean;
+  /** Whether its view was one of several that the expression may be. */
+  readonly isOneOfSeveral: boolean;
   /** Whether it stands as a statement, so that nothing can use its result. */
   readonly isStatement: boolean;
   /** The value written, or for `add` and its kin the operand. */
@@ -292,6 +294,11 @@ export const isWait = ({ atomic }: Access): boolean => atomic === 'wait' || atom
 /** The conditions decided on an access's own result, and not on what was found by way of it. */
 export function ownTests({ tests, index }: Access): Guard[] {
   return tests.filter(({ test }) => [...leavesOf(test)].some(({ access }) => access === index));
+}
+
+/** A function given to outside code is run late here, but that code may have called it at once. */
+export function earliestPosition({ task, position }: Moment): number {
+  return task.kind === 'callback' && !task.handsOff ? task.scheduledAt : position;
 }
 
 export function isWithin(frame: Frame | undefined, outer: Frame | undefined): boolean {

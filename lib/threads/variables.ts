@@ -9,7 +9,8 @@ import { touch } from './touches.js';
 
 export function declare(m: Machine, scope: Scope, variables: readonly Variable[]): void {
   const born = m.strand.guard;
-  for (const variable of variables) scope.slots.set(variable, { value: UNDEFINED, born, id: nextId(), variable });
+  for (const variable of variables)
+    scope.slots.set(variable, { value: UNDEFINED, born, id: nextId(), variable, deferred: undefined });
 }
 
 export function slotOf(m: Machine, variable: Variable): Slot | undefined {
@@ -26,6 +27,9 @@ function isState({ assignments, captured, owner }: Variable): boolean {
 }
 
 export function readSlot(m: Machine, slot: Slot, site: Site): Value {
+  const { deferred } = slot;
+  slot.deferred = undefined;
+  if (deferred) slot.value = deferred();
   const value = m.read(slot);
   m.lastRead = undefined;
   if (slot.variable && isState(slot.variable)) {

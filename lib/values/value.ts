@@ -84,6 +84,8 @@ export interface Slot {
   readonly born: Guard | undefined;
   readonly id: number;
   readonly variable?: Variable;
+  /** Works out its first value, if anything ever reads it. */
+  deferred?: () => Value;
 }
 
 export interface Accessor {

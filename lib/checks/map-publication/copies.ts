@@ -1,6 +1,6 @@
 // Changes to an object on one side of a hand-off that the other side relies on.
 import { groupBy } from '../../ordering/cells.js';
-import { firstTask, isWithin, type Copy, type Moment, type Touch } from '../../threads/trace.js';
+import { earliestPosition, firstTask, isWithin, type Copy, type Moment, type Touch } from '../../threads/trace.js';
 import { exclusive } from '../../values/guard.js';
 import { alternatives } from '../../values/terms.js';
 import type { HeapObject, Value } from '../../values/value.js';
@@ -43,7 +43,7 @@ function changedAfterHandOff(
     all.some((each) => each.send.position > send.position && each.send.receivers[0] === send.receivers[0])
   )
     return false;
-  const later = bySender.filter(({ position, guard }) => position > send.position && !exclusive(guard, send.guard));
+  const later = bySender.filter((each) => earliestPosition(each) > send.position && !exclusive(each.guard, send.guard));
   const isSentAfter = (change: Touch): boolean =>
     bySender.some(({ site, position }) => site === change.site && all.some((each) => each.send.position > position));
   for (const change of later) {

@@ -21,7 +21,7 @@ function perform(m: Machine, atomic: AtomicMethod, view: View, { args, site }: I
   const [, given = ZERO, first, second] = args;
   const index = isNullish(given) ? ZERO : given;
   const at = (details: Parameters<typeof accessElement>[4]): Value =>
-    accessElement(m, view, index, site, { atomic, ...details });
+    accessElement(m, view, index, site, { atomic, isOneOfSeveral: args[0]?.kind === 'choice', ...details });
   switch (atomic) {
     case 'load':
       return at({ reads: true });
