@@ -21,7 +21,7 @@ function mayBlockForEver(wait: Access): boolean {
 
 /** Whether a write can happen while the waiter sleeps, and leaves what the waiter is waiting for. */
 function shouldWake(write: Access, wait: Access, { ordering }: Inquiry): boolean {
-  if (write.acquired && ordering.locks.isReal(write.acquired)) return false;
+  if (write.acquired && (ordering.locks.isReal(write.acquired) || ordering.locks.onlyExcludes(write))) return false;
   const conditions = conditionsOn(wait, ordering);
   const expected = numberIn(wait.expected);
   const asleepAt =
@@ -110,7 +110,8 @@ function checkWakesAll(inquiry: Inquiry, waits: readonly Access[]): void {
     if (
       sleepers.size <= count * Math.max(1, rounds) ||
       inquiry.isExplained(notify) ||
-      ordering.locks.isLockCell(notify)
+      ordering.locks.isLockCell(notify) ||
+      ordering.locks.onlyExcludes(notify)
     )
       continue;
     const isBarrier =

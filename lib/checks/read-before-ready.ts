@@ -4,6 +4,7 @@ import {
   descendsFrom,
   firstTask,
   isWait,
+  ownTests,
   type Access,
   type Moment,
   type Thread,
@@ -34,7 +35,8 @@ function checkSharedResults(inquiry: Inquiry): void {
     isWorkerOf(write.thread, read.thread) && isOneOff(read) && !isWatching(read) && !runsUntilTold(write);
 
   for (const { access, other } of inquiry.openRaces()) {
-    if (access.writes || !isResult(access, other)) continue;
+    const pollsCounter = !!other.atomic && ownTests(access).length > 0 && access.task.kind === 'message';
+    if (access.writes || pollsCounter || !isResult(access, other)) continue;
     const alike = inquiry.races.filter(
       (race) => !race.access.writes && race.access.task === access.task && race.access.memory === access.memory,
     );

@@ -130,6 +130,19 @@ function racesAsSignal(plain: Access, atomic: Access, ordering: Ordering): boole
   );
 }
 
+/** A library's next call may come at any time, and a worker that never rests will then be at the same cells again. */
+function lastingRivals(access: Access, { cells, trace }: Ordering): Access[] {
+  const outlasts = (own: Access, call: Access): boolean =>
+    !!own.thread.endless &&
+    own.thread.parent === call.thread &&
+    call.task.kind === 'export' &&
+    own.task.kind !== 'start';
+  if (trace.isApplication) return [];
+  return cells
+    .at(access)
+    .filter((other) => other.atomic !== 'notify' && (outlasts(access, other) || outlasts(other, access)));
+}
+
 export function findRaces(ordering: Ordering, rivals: Rivals): Race[] {
   const races: Race[] = [];
   const widths = groupBy(
@@ -150,7 +163,10 @@ export function findRaces(ordering: Ordering, rivals: Rivals): Race[] {
     if ((found.get(access.site) ?? 0) >= 4 * PARTNERS_EACH) continue;
     const partners = new Set<Access['site']>();
     const maySignal = atomicCells.has(lockKey(access)) && !access.atomic;
-    for (const other of rivals.of(access, maySignal ? ordering.exact : ordering.seen)) {
+    const candidates = maySignal
+      ? [...rivals.of(access, ordering.exact), ...lastingRivals(access, ordering)]
+      : rivals.of(access, ordering.seen);
+    for (const other of candidates) {
       if ((!access.writes && !other.writes) || partners.has(other.site)) continue;
       if (access.atomic && !(other.atomic && differInWidth(access, other))) continue;
       const isProtected = ordering.locks.exclude(access, other) && !isOnOwnLock(access);

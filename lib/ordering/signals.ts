@@ -194,10 +194,13 @@ function unseenSignals(trace: Trace): Signal[] {
       for (const target of first.values())
         if (source.thread !== target.thread) signals.push({ from: source, to: target });
   };
-  link(
-    trace.sends.filter(({ receivers }) => receivers.length === 0),
-    trace.polls,
-  );
+  const unreceived = trace.sends.filter(({ receivers }) => receivers.length === 0);
+  for (const [port, polls] of groupBy(trace.polls, (poll) => poll.port)) {
+    link(
+      unreceived.filter(({ targets }) => !port || !targets || targets.includes(port)),
+      polls,
+    );
+  }
   const atomics = trace.accesses.filter(({ atomic }) => atomic);
   for (const [memory, calls] of groupBy(trace.outsideCalls, (call) => call.memory)) {
     const own = memory ? atomics.filter((access) => access.memory === memory) : atomics;

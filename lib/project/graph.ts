@@ -108,13 +108,17 @@ export class Graph {
 
   /**
    * Hundreds of tests may use one file, and each would be a program to analyse. Thread code that they only import is
-   * judged as a library instead. A few count where they bring the threads: as starters, or to a plain helper.
+   * judged as a library instead. A few count where they alone bring the threads: as starters, or to a plain helper.
    */
   #sampleTests(file: string, users: readonly string[]): string[] {
     const bringThreads = this.involvesThreads(file)
       ? []
       : users.filter((user) => this.marked.has(user) || this.isStarted(user));
-    const tests = [...new Set([...this.#startersOf(file), ...bringThreads])].filter((user) => this.isTest(user));
+    const starters = this.#startersOf(file);
+    const isStartedByProject = starters.some((user) => !this.isTest(user));
+    const tests = [...new Set([...(isStartedByProject ? [] : starters), ...bringThreads])].filter((user) =>
+      this.isTest(user),
+    );
     return tests.sort().slice(0, SAMPLED_TESTS);
   }
 }

@@ -11,13 +11,16 @@ import { call } from './calls.js';
 import { construct } from './classes.js';
 import { WORKER_SIDE, exportedValues, isClass, isHelper, isWorkerSide, membersOf, type Entry } from './entries.js';
 import { heldLocks } from './holds.js';
+import { THRIFTY } from './limits.js';
 import type { LiveThread, Machine } from './machine.js';
 import { instantiate } from './modules.js';
 import { emit } from './ports.js';
 import { runToCompletion, whenSettled } from './promises.js';
 import { contentsOf } from './properties.js';
 import { hasMarker, reachesThreads } from './reach.js';
+import { renewBudget } from './summaries.js';
 
+const LARGE_CHARACTERS = 12_000;
 const MAX_DEPTH = 3;
 const MAX_CALLS_EACH = 3;
 /** No further export is tried once the program has taken this many steps. */
@@ -40,6 +43,8 @@ export class LibraryUser {
     const { m } = this;
     const module = this.#main.realm.modules.get(entry);
     const isApplication = (m.trace.isApplication = m.trace.threads.length > 1);
+    const size = [...this.#main.realm.modules.keys()].reduce((sum, { source }) => sum + source.text.length, 0);
+    if (size > LARGE_CHARACTERS) m.samples = THRIFTY;
     m.scheduler.holdsExits = true;
     for (const value of module ? this.#exportsOf(entry, module) : []) {
       const isClassInUse = value.kind === 'object' && value.closure?.fields && m.instances.has(value.closure.fields);
@@ -122,6 +127,7 @@ export class LibraryUser {
     if (!this.#on(parent, () => reachesThreads(m, [callee, self], this.#cleared))) return;
 
     const thread = stays ? parent : this.#caller(parent, name);
+    if (code) renewBudget(thread, code);
     const before = { threads: m.trace.threads.length, id: nextId(), position: m.position };
     const changed = (m.trial = new Map<Slot, Value>());
     const changedLater = new Map<Slot, Value>();
@@ -211,7 +217,7 @@ export class LibraryUser {
                 m,
                 callee,
                 UNDEFINED,
-                own.parameters.map(() => m.opaque()),
+                own.parameters.map(() => Object.assign(m.opaque(), { needsNoThread: true })),
                 own,
               ),
             );
@@ -228,8 +234,10 @@ export class LibraryUser {
       if (!listener || port.peers.some(({ lent }) => !lent)) continue;
       this.#on(listener.thread, () => {
         if (port.peers.length > 0 || port.worker) m.scheduler.orderAfterAll();
+        m.allowance = m.counts.steps + m.samples.unknownMessage;
         emit(m, port, 'message', m.opaque());
       });
+      m.allowance = Infinity;
     }
   }
 

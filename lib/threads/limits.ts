@@ -3,8 +3,8 @@ import type { Site } from '../program/site.js';
 /** Hard limits: past one, the analysis of that program stops and says so. */
 export const LIMITS = { steps: 2_000_000, callDepth: 200, fileCharacters: 10_000_000 } as const;
 
-/** How much of a repeating program is sampled. Past these the rest is summarised, and nothing is reported. */
-export const SAMPLES = {
+/** How much of a repeating program is followed. Past these the rest is summarised, and nothing is reported. */
+export const THOROUGH = {
   /** Turns of a loop that starts workers or hands out work. */
   workers: 4,
   /** Such a loop is run in full if it is known to have no more turns than this. */
@@ -22,8 +22,27 @@ export const SAMPLES = {
   listeners: 32,
   /** Messages from one place that each lead to the next. */
   repeats: 4,
-  recursion: 2,
-} as const;
+  /** The steps that one thread may spend going over a function's code again, by what it has been seen to do. */
+  budget: { idle: 200, accesses: 2_000, synchronizes: 3_000 },
+  /** The steps for which a message from an unknown sender is followed into large functions. */
+  unknownMessage: 2_000,
+};
+
+export type Samples = Readonly<typeof THOROUGH>;
+
+/** For the imagined calls into a large library, whose unknown arguments leave nearly every branch open. */
+export const THRIFTY: Samples = {
+  ...THOROUGH,
+  workers: 2,
+  knownWorkers: 2,
+  rounds: 2,
+  threadsPerSite: 2,
+  threads: 8,
+  messages: 3,
+  repeats: 2,
+  budget: { idle: 30, accesses: 150, synchronizes: 300 },
+  unknownMessage: 200,
+};
 
 export function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError && error.message.includes('call stack');

@@ -10,7 +10,6 @@ import { add, alternatives, isReference, operate, subtract } from '../values/ter
 import type { Scope, Slot, Value } from '../values/value.js';
 import { Fork } from './branch.js';
 import { required } from './expressions.js';
-import { SAMPLES } from './limits.js';
 import type { Machine } from './machine.js';
 import { sequenceOf, type Sequence } from './sequences.js';
 import { pause, run, type Running } from './statements.js';
@@ -124,8 +123,9 @@ function* repeat(m: Machine, given: Plan): Running {
     if (!strand.alive) break;
     const undecided = region.exits.length > 0 || loop.exits.some(({ test }) => test.kind !== 'constant');
     const isSmallCrew =
-      style === 'hands off' && turns + Math.max(1, loop.turnsLeft ?? Infinity) <= SAMPLES.knownWorkers;
-    if (turns > 0 && turns >= turnsToSample(style, plan, undecided, counts.steps - before.steps) && !isSmallCrew) break;
+      style === 'hands off' && turns + Math.max(1, loop.turnsLeft ?? Infinity) <= m.samples.knownWorkers;
+    if (turns > 0 && turns >= turnsToSample(m, style, plan, undecided, counts.steps - before.steps) && !isSmallCrew)
+      break;
     last = { mark: strand.mark, firstId: nextId() };
     yield* plan.turn(constant(turns++));
     if (!strand.alive) break;
@@ -174,12 +174,12 @@ function waitsForOthers(m: Machine, first: number): boolean {
   );
 }
 
-function turnsToSample(style: Style, plan: Plan, undecided: boolean, steps: number): number {
-  const known = Math.min(plan.knownItems ?? 0, SAMPLES.items);
-  if (style === 'hands off') return Math.max(steps > 20 * CHEAP_STEPS ? 0 : known, SAMPLES.workers);
-  if (style === 'waits') return steps > 4 * CHEAP_STEPS ? 2 : Math.max(known, SAMPLES.rounds);
-  if (style === 'collects' && steps < 10 * CHEAP_STEPS) return Math.max(known, SAMPLES.workers);
-  return undecided || steps > CHEAP_STEPS ? 1 : Math.max(known, SAMPLES.workers);
+function turnsToSample(m: Machine, style: Style, plan: Plan, undecided: boolean, steps: number): number {
+  const known = Math.min(plan.knownItems ?? 0, m.samples.items);
+  if (style === 'hands off') return Math.max(steps > 20 * CHEAP_STEPS ? 0 : known, m.samples.workers);
+  if (style === 'waits') return steps > 4 * CHEAP_STEPS ? 2 : Math.max(known, m.samples.rounds);
+  if (style === 'collects' && steps < 10 * CHEAP_STEPS) return Math.max(known, m.samples.workers);
+  return undecided || steps > CHEAP_STEPS ? 1 : Math.max(known, m.samples.workers);
 }
 
 function beginLoop(m: Machine, plan: Plan): LoopRun {

@@ -5,6 +5,7 @@ import { EMPTY } from '../values/contents.js';
 import { UNDEFINED, nextId, numberIn, unknown } from '../values/create.js';
 import type { Guard } from '../values/guard.js';
 import type { Contents, HeapObject, Key, ModuleInstance, Slot, Unknown, Value } from '../values/value.js';
+import { THOROUGH, type Samples } from './limits.js';
 import type { Port } from './ports.js';
 import { Scheduler } from './scheduler.js';
 import { Strand } from './strand.js';
@@ -102,6 +103,9 @@ export class Machine {
   task: Task;
   strand = new Strand(undefined);
   position = 0;
+  samples: Samples = THOROUGH;
+  /** Past this count of steps, only small functions are followed. */
+  allowance = Infinity;
   /** While a loop's exit is being tested: the slots that the test reads. */
   watched: Set<Slot> | undefined;
   /** Above zero while a condition is being evaluated. */

@@ -100,11 +100,13 @@ export function callOutside(m: Machine, callee: Value, invocation: Invocation, n
   const given: Given = { memories: new Set(), callbacks: [] };
   for (const value of [callee, ...args]) gather(m, value, site, given, 0);
   const names = callee.kind === 'unknown' ? (callee.outsideName?.split(' ') ?? []) : [];
+  const listens = LISTENS.test(name) || LISTENS.test(names.at(-1) ?? '');
   const isPlatformCall = isPlatform(names[0] ?? '');
   if (isPlatformCall) readByPlatform(m, names.at(-1) ?? '', invocation);
   const shared = isPlatformCall ? [] : [...given.memories].filter((memory) => memory.shared);
   const result = m.opaque(self.kind === 'unknown' ? [self, ...args] : args);
   if (callee.kind === 'unknown') result.outsideName = callee.outsideName;
+  result.needsNoThread = isPlatformCall || (callee.kind === 'unknown' && callee.needsNoThread);
   if (shared.length > 0) result.wraps = shared;
   if (applyStatedLock(m, result.outsideName, shared, given.callbacks, site)) return result;
 
@@ -115,13 +117,8 @@ export function callOutside(m: Machine, callee: Value, invocation: Invocation, n
   };
   if (shared.length > 0) m.trace.gaps.push({ reason: 'outside code', site, detail: result.outsideName?.split(' ')[0] });
   maySynchronize();
-  if (LISTENS.test(name) || shared.length === 0)
-    scheduleCallbacks(
-      m,
-      given.callbacks,
-      site,
-      LISTENS.test(name) ? 'event' : callsBackLater(names[0] ?? '') ? 'io' : 'callback',
-    );
+  if (listens || shared.length === 0)
+    scheduleCallbacks(m, given.callbacks, site, listens ? 'event' : callsBackLater(names[0] ?? '') ? 'io' : 'callback');
   else if (given.callbacks.length > 0) {
     for (const callback of given.callbacks) runCallback(m, callback, site);
     maySynchronize();

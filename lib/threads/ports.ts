@@ -7,7 +7,6 @@ import { alternatives, choose } from '../values/terms.js';
 import type { HeapObject, Value } from '../values/value.js';
 import { call } from './calls.js';
 import { clone, noteTransfers, transfer } from './clone.js';
-import { SAMPLES } from './limits.js';
 import type { LiveThread, Machine } from './machine.js';
 import { giveToOutside } from './outside.js';
 import { createPromise, isAwaited, resolve } from './promises.js';
@@ -94,6 +93,7 @@ export function post(m: Machine, port: Port | undefined, message: Value, transfe
   const send = beginSend(m, site);
   const moved = transfer(m, transferList, site);
   const peers = port?.peers ?? [];
+  if (peers.length > 0) send.targets = peers.map(({ object }) => object);
   if (port && !port.insideOf && peers.length > 0) m.counts.handOffs++;
   if ((peers.length === 0 && port?.broadcastName === undefined) || peers.some(({ lent }) => lent))
     giveToOutside(m, [message], site, 'callback');
@@ -116,7 +116,7 @@ function enqueue(m: Machine, port: Port, envelope: Envelope): void {
     Object.assign(last, { data: choose(conditionSince(last.guard, guard), last.data, data), send, guard });
     return;
   }
-  const isSurplus = m.scheduler.repeat(send.site, port) >= SAMPLES.messages || isEcho(m, send.site);
+  const isSurplus = m.scheduler.repeat(send.site, port) >= m.samples.messages || isEcho(m, send.site);
   const followsWait = (m.thread.blockedAt ?? 0) > (port.lastSentAt ?? Infinity);
   port.lastSentAt = send.position;
   port.inbox.push({ ...envelope, isSurplus, followsWait });
@@ -127,7 +127,7 @@ function enqueue(m: Machine, port: Port, envelope: Envelope): void {
 function isEcho(m: Machine, site: Site): boolean {
   let count = 0;
   for (let task: typeof m.task | undefined = m.task; task; task = task.cause) if (task.message?.site === site) count++;
-  return count >= SAMPLES.repeats;
+  return count >= m.samples.repeats;
 }
 
 function scheduleDelivery(m: Machine, port: Port): void {
@@ -183,7 +183,7 @@ export function listen(m: Machine, port: Port, listener: Omit<Listener, 'thread'
   if (!m.strand.alive) return;
   const { event } = listener;
   const { worker } = port;
-  if (port.listeners.length >= SAMPLES.listeners) return;
+  if (port.listeners.length >= m.samples.listeners) return;
   port.listeners.push({ ...listener, thread: m.thread, guard: m.strand.guard });
   if (worker) m.counts.handOffs++;
   if (event === 'message') scheduleDelivery(m, port);

@@ -76,6 +76,9 @@ export function whenSettled(m: Machine, value: Value, site: Site, then: (result:
     later.run();
   };
 
+  const mayWaitForThread = (each: Value): boolean =>
+    each.kind === 'unknown' && (!!each.wraps || (!!thread.realm.lentHandles && !each.needsNoThread));
+
   if (pending.length > 0) {
     let left = pending.length;
     const wake = (): unknown => --left === 0 && scheduler.schedule({ ...later, kind: 'microtask', lane: 'microtask' });
@@ -86,7 +89,7 @@ export function whenSettled(m: Machine, value: Value, site: Site, then: (result:
     });
   } else if (!options.some((each) => each.kind === 'unknown')) {
     scheduler.schedule({ ...later, kind: 'microtask', lane: 'microtask' });
-  } else if (thread.realm.lentHandles || options.some((each) => each.kind === 'unknown' && each.wraps)) {
+  } else if (options.some(mayWaitForThread)) {
     scheduler.schedule({ ...later, kind: 'io', lane: 'last resort', run: afterEverything });
   } else {
     scheduler.schedule({ ...later, kind: 'io', lane: scheduler.laneForDelay(site) });

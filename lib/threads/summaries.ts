@@ -3,13 +3,12 @@ import type { FunctionCode } from '../program/ir.js';
 import { numberIn, unknown } from '../values/create.js';
 import { alternatives } from '../values/terms.js';
 import type { Invocation, Value } from '../values/value.js';
-import { SAMPLES } from './limits.js';
-import type { CallStatistics, Machine } from './machine.js';
+import type { CallStatistics, LiveThread, Machine } from './machine.js';
+import { hasMarker } from './reach.js';
 
-/** The steps that one thread may spend in a function on code that it has seen before, by what the function has been seen to do. */
-const BUDGET = { idle: 200, accesses: 2_000, synchronizes: 3_000 } as const;
 /** Functions this small are always followed: they compute indices, read fields and take locks. */
 const SMALL_STEPS = { idle: 12, other: 40 } as const;
+const SMALL_CHARACTERS = 300;
 
 /** No lock or barrier takes more steps than this. */
 const LOCK_STEPS = 120;
@@ -51,17 +50,20 @@ function isHandle(value: Value): boolean {
 
 export function skipCall(m: Machine, code: FunctionCode, { args, site }: Invocation): boolean {
   const { runs, running, steps, since, touchedMemory, synchronized, usedAtomics, notified } = statisticsOf(m, code);
-  if (runs + running < 2) return false;
+  const isOverdrawn = m.counts.steps > m.allowance && code.end - code.start > SMALL_CHARACTERS;
+  if (runs + running < 2 && !isOverdrawn) return false;
+  const { budget } = m.samples;
   const spent = steps + (running > 0 ? m.counts.repeats - since : 0);
   const matters = synchronized || touchedMemory || args.some(isHandle);
   const isSmall = spent < (runs + running) * (matters ? SMALL_STEPS.other : SMALL_STEPS.idle);
-  const isAffordable =
-    isSmall || spent < (synchronized ? BUDGET.synchronizes : matters ? BUDGET.accesses : BUDGET.idle);
+  const limit = synchronized ? budget.synchronizes : matters ? budget.accesses : budget.idle;
+  const isAffordable = !isOverdrawn && (isSmall || spent < limit);
+  const isUnseen = isOverdrawn && runs === 0 && hasMarker(code.source);
   const descends = running > 0 && args.some((each) => numberIn(each) !== undefined);
   if (isAffordable && roundsOf(m, code) <= (descends ? 1 : 0)) return false;
-  if (usedAtomics && !isAffordable)
-    m.trace.outsideCalls.push({ ...m.event(site), memory: undefined, mayNotify: notified });
-  if (matters || running > 0) m.trace.skips.push(m.now(site));
+  if ((usedAtomics && !isAffordable) || isUnseen)
+    m.trace.outsideCalls.push({ ...m.event(site), memory: undefined, mayNotify: notified || isUnseen });
+  if (matters || running > 0 || isUnseen) m.trace.skips.push(m.now(site));
   for (let loop = m.strand.loop; loop; loop = loop.at.loop) loop.skipsCalls = true;
   return true;
 }
@@ -80,8 +82,14 @@ function roundsOf(m: Machine, code: FunctionCode): number {
 
 /** The last level of a recursion that is followed stands for all the deeper ones, so its numbers are not known. */
 export function argumentsFor(m: Machine, code: FunctionCode, args: readonly Value[]): readonly Value[] {
-  if (statisticsOf(m, code).running < SAMPLES.recursion || roundsOf(m, code) === 0) return args;
+  if (statisticsOf(m, code).running < 2 || roundsOf(m, code) === 0) return args;
   return args.map((each) => (numberIn(each) === undefined ? each : unknown('varying')));
+}
+
+/** What the library's own calls of a method have cost is not held against its user's. */
+export function renewBudget({ realm }: LiveThread, code: FunctionCode): void {
+  const statistics = realm.calls.get(code);
+  if (statistics) Object.assign(statistics, { runs: 0, steps: 0 });
 }
 
 export function hasRun(m: Machine, code: FunctionCode): boolean {

@@ -177,6 +177,8 @@ export interface Assumption extends Point {
 
 export interface Send extends Moment {
   readonly receivers: Thread[];
+  /** The ports at which it arrives, where they are known. */
+  targets?: readonly HeapObject[];
   /** For a pool task, which is copied at some time between the call and this position. */
   settledAt?: number;
   readonly isPoolTask: boolean;
@@ -260,7 +262,7 @@ export class Trace {
   readonly loops: LoopRun[] = [];
   readonly sends: Send[] = [];
   /** Calls of `receiveMessageOnPort`. */
-  readonly polls: Moment[] = [];
+  readonly polls: (Moment & { readonly port: HeapObject | undefined })[] = [];
   readonly copies: Copy[] = [];
   readonly snapshots: Snapshot[] = [];
   readonly transfers: Transfer[] = [];

@@ -5,7 +5,6 @@ import { alternatives } from '../values/terms.js';
 import { stringIn } from '../values/text.js';
 import type { ModuleInstance, Value } from '../values/value.js';
 import { clone, noteTransfers, transfer } from './clone.js';
-import { SAMPLES } from './limits.js';
 import type { LiveThread, Machine } from './machine.js';
 import { instantiate, loadModule } from './modules.js';
 import { giveToOutside } from './outside.js';
@@ -57,9 +56,9 @@ export function startWorker(m: Machine, options: WorkerOptions, site: Site): Por
   m.counts.handOffs++;
   const isSurplus =
     m.scheduler.repeat(site, m.trace) >=
-      (m.counts.steps < SMALL_PROGRAM_STEPS ? SAMPLES.threadsPerSite : SAMPLES.workers) ||
-    m.trace.threads.filter(({ kind }) => kind !== 'caller').length >= SAMPLES.threads ||
-    depthOf(m.thread) >= SAMPLES.threadDepth;
+      (m.counts.steps < SMALL_PROGRAM_STEPS ? m.samples.threadsPerSite : m.samples.workers) ||
+    m.trace.threads.filter(({ kind }) => kind !== 'caller').length >= m.samples.threads ||
+    depthOf(m.thread) >= m.samples.threadDepth;
   if (isSurplus || !m.strand.alive) return handle;
 
   const { kind, isWeb, script, data = UNDEFINED } = options;

@@ -50,6 +50,8 @@ export interface Unknown extends Symbolic {
   memory?: Memory;
   /** Shared memory that outside code was given in making it. */
   wraps?: readonly Memory[];
+  /** Whether awaiting it, or what it returns, is known not to wait for one of the program's threads. */
+  needsNoThread?: boolean;
   /** For a value from an outside package: the package and the path of names that led to it. */
   outsideName?: string;
 }

@@ -14,7 +14,7 @@ import {
 import { concatenate } from '../../values/text.js';
 import type { Contents, HeapObject, Invocation, Value } from '../../values/value.js';
 import { call } from '../calls.js';
-import { SAMPLES } from '../limits.js';
+import { THOROUGH } from '../limits.js';
 import type { Machine } from '../machine.js';
 import { changeContents, contentsOf, getNamed } from '../properties.js';
 import { sequenceOf, spread } from '../sequences.js';
@@ -32,8 +32,8 @@ function onArray(method: (m: Machine, array: HeapObject, contents: Contents, cal
 /** A list of a given length, of which the first few elements are spelt out. */
 export function sampledList(length: Value, at: (index: Value) => Value): Contents {
   const count = numberIn(length);
-  const isSmall = count !== undefined && count <= SAMPLES.items;
-  const items = Array.from({ length: isSmall ? count : SAMPLES.workers }, (_, index) => at(constant(index)));
+  const isSmall = count !== undefined && count <= THOROUGH.items;
+  const items = Array.from({ length: isSmall ? count : THOROUGH.workers }, (_, index) => at(constant(index)));
   return isSmall ? listOf(items) : listOf(items, at(unknown('varying')), length);
 }
 

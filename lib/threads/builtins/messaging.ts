@@ -164,7 +164,7 @@ export function messagingBuiltins(): Builtins {
     removeEventListener: (m, invocation) => removeListener(m.thread.realm.parentPort, invocation),
     importScripts,
     'worker_threads.receiveMessageOnPort': (m, { args: [source], site }) => {
-      m.trace.polls.push(m.event(site));
+      m.trace.polls.push({ ...m.event(site), port: portOf(source)?.object });
       for (let loop = m.strand.loop; loop; loop = loop.at.loop) loop.callsOutside = true;
       const envelope = portOf(source)?.inbox.shift();
       if (!envelope) return unknown('varying');

@@ -3,7 +3,6 @@ import { listOf } from '../../values/contents.js';
 import { UNDEFINED } from '../../values/create.js';
 import type { HeapObject, Value } from '../../values/value.js';
 import { clone, noteTransfers, transfer } from '../clone.js';
-import { SAMPLES } from '../limits.js';
 import type { LiveThread, Machine } from '../machine.js';
 import { beginSend } from '../ports.js';
 import { createPromise, resolve, whenSettled } from '../promises.js';
@@ -32,7 +31,7 @@ export function callRemotely(
   const copied = clone(m, m.collection(site, 'Array', listOf(args)), request, moved);
   noteTransfers(m, moved, site);
   m.counts.handOffs++;
-  if (!thread || m.scheduler.repeat(site, thread) >= SAMPLES.messages) return promise;
+  if (!thread || m.scheduler.repeat(site, thread) >= m.samples.messages) return promise;
   request.receivers.push(thread);
 
   const answer = (result: Value): void => {

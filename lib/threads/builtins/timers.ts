@@ -3,7 +3,6 @@ import { UNDEFINED, native } from '../../values/create.js';
 import { alternatives } from '../../values/terms.js';
 import type { HeapObject, Value } from '../../values/value.js';
 import { call } from '../calls.js';
-import { SAMPLES } from '../limits.js';
 import type { Machine } from '../machine.js';
 import { createPromise, resolve } from '../promises.js';
 import type { Task } from '../trace.js';
@@ -22,7 +21,7 @@ function schedule(m: Machine, kind: 'timer' | 'interval' | 'microtask', site: Si
   const timer = m.object(site, 'Timer');
   const rounds = roundsAt(m.task, site);
   if (rounds > 0 || kind === 'interval') m.thread.endless = true;
-  if (rounds >= SAMPLES.rounds || m.scheduler.repeat(site, m.thread.realm) >= SAMPLES.messages) return timer;
+  if (rounds >= m.samples.rounds || m.scheduler.repeat(site, m.thread.realm) >= m.samples.messages) return timer;
   const job = { kind, scheduledBy: site, run: (): unknown => cancelled.has(timer) || run() };
   m.scheduler.schedule({ ...job, lane: kind === 'microtask' ? 'microtask' : m.scheduler.laneForDelay(site) });
   if (kind === 'interval') m.scheduler.schedule({ ...job, lane: 'idle' });
