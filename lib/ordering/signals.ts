@@ -195,24 +195,31 @@ function unseenSignals(trace: Trace): Signal[] {
         if (source.thread !== target.thread) signals.push({ from: source, to: target });
   };
   const unreceived = trace.sends.filter(({ receivers }) => receivers.length === 0);
-  for (const [port, polls] of groupBy(trace.polls, (poll) => poll.port)) {
-    link(
-      unreceived.filter(({ targets }) => !port || !targets || targets.includes(port)),
-      polls,
-    );
+  for (const [port, all] of groupBy(trace.polls, (poll) => poll.port)) {
+    const sends = unreceived.filter(({ targets }) => !port || !targets || targets.includes(port));
+    for (const polls of groupBy(all, ({ thread }) => thread).values()) {
+      // Messages are taken in order, and the last poll stands for all later ones.
+      for (const own of groupBy(sends, ({ thread }) => thread).values())
+        own.forEach((send, at) => link([send], polls.slice(Math.min(at, polls.length - 1))));
+    }
   }
   const atomics = trace.accesses.filter(({ atomic }) => atomic);
   for (const [memory, calls] of groupBy(trace.outsideCalls, (call) => call.memory)) {
     const own = memory ? atomics.filter((access) => access.memory === memory) : atomics;
-    link(calls, memory ? calls : trace.outsideCalls);
-    link(memory ? calls : trace.outsideCalls, calls);
+    const partners = memory ? calls : trace.outsideCalls;
+    const waiting = calls.filter(({ mayWait }) => mayWait);
+    link(
+      calls,
+      partners.filter(({ mayWait }) => mayWait),
+    );
+    link(partners, waiting);
     link(
       calls,
       own.filter((access) => isWait(access) || access.tests.length > 0),
     );
     link(
       own.filter(({ writes }) => writes),
-      calls,
+      waiting,
     );
   }
   return signals;

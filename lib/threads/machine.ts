@@ -66,6 +66,7 @@ export interface CallStatistics {
   synchronized: boolean;
   usedAtomics: boolean;
   notified: boolean;
+  observed: boolean;
 }
 
 export interface LiveThread extends Thread {
@@ -94,6 +95,8 @@ export class Machine {
     accesses: 0,
     atomics: 0,
     notifies: 0,
+    /** The atomic accesses by which a thread can learn what another has done. */
+    observations: 0,
     synchronizations: 0,
     handOffs: 0,
     suspensions: 0,

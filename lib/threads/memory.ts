@@ -116,6 +116,8 @@ export function access(
   if (memory.shared || memory.watched) m.counts.accesses++;
   if (details.atomic) m.counts.atomics++;
   if (details.atomic === 'notify') m.counts.notifies++;
+  const ignoresResult = site === m.statement && details.atomic !== 'wait';
+  if (details.atomic && details.reads && !ignoresResult) m.counts.observations++;
   const { thread, position, task, frame, guard, loop } = memory.shared || details.atomic ? m.event(site) : m.now(site);
   const { reads = false, writes = false, isBulk = false, atomic, method, value, expected, limit } = details;
   const index = m.trace.accesses.length;

@@ -113,7 +113,8 @@ export function callOutside(m: Machine, callee: Value, invocation: Invocation, n
   for (const memory of given.memories)
     memory.escaped ||= !(isPlatformCall && memory.shared && readsWholeView(names.at(-1) ?? ''));
   const maySynchronize = (): void => {
-    for (const memory of shared) m.trace.outsideCalls.push({ ...m.event(site), memory, mayNotify: true });
+    for (const memory of shared)
+      m.trace.outsideCalls.push({ ...m.event(site), memory, mayNotify: true, mayWait: true });
   };
   if (shared.length > 0) m.trace.gaps.push({ reason: 'outside code', site, detail: result.outsideName?.split(' ')[0] });
   maySynchronize();

@@ -28,6 +28,7 @@ function statisticsOf(m: Machine, code: FunctionCode): CallStatistics {
       synchronized: false,
       usedAtomics: false,
       notified: false,
+      observed: false,
     };
     thread.realm.calls.set(code, statistics);
   }
@@ -49,7 +50,10 @@ function isHandle(value: Value): boolean {
 }
 
 export function skipCall(m: Machine, code: FunctionCode, { args, site }: Invocation): boolean {
-  const { runs, running, steps, since, touchedMemory, synchronized, usedAtomics, notified } = statisticsOf(m, code);
+  const { runs, running, steps, since, touchedMemory, synchronized, usedAtomics, notified, observed } = statisticsOf(
+    m,
+    code,
+  );
   const isOverdrawn = m.counts.steps > m.allowance && code.end - code.start > SMALL_CHARACTERS;
   if (runs + running < 2 && !isOverdrawn) return false;
   const { budget } = m.samples;
@@ -62,7 +66,12 @@ export function skipCall(m: Machine, code: FunctionCode, { args, site }: Invocat
   const descends = running > 0 && args.some((each) => numberIn(each) !== undefined);
   if (isAffordable && roundsOf(m, code) <= (descends ? 1 : 0)) return false;
   if ((usedAtomics && !isAffordable) || isUnseen)
-    m.trace.outsideCalls.push({ ...m.event(site), memory: undefined, mayNotify: notified || isUnseen });
+    m.trace.outsideCalls.push({
+      ...m.event(site),
+      memory: undefined,
+      mayNotify: notified || isUnseen,
+      mayWait: observed || isUnseen,
+    });
   if (matters || running > 0 || isUnseen) m.trace.skips.push(m.now(site));
   for (let loop = m.strand.loop; loop; loop = loop.at.loop) loop.skipsCalls = true;
   return true;
@@ -100,7 +109,7 @@ export function hasRun(m: Machine, code: FunctionCode): boolean {
 export function beginCall(m: Machine, code: FunctionCode, resumes = false): (result: Value) => void {
   const statistics = statisticsOf(m, code);
   const { counts } = m;
-  const { repeats, accesses, atomics, notifies, synchronizations, handOffs } = counts;
+  const { repeats, accesses, atomics, notifies, observations, synchronizations, handOffs } = counts;
   statistics.isEntered = true;
   if (statistics.running++ === 0) statistics.since = repeats;
   return (result) => {
@@ -108,6 +117,7 @@ export function beginCall(m: Machine, code: FunctionCode, resumes = false): (res
     if (--statistics.running === 0) statistics.steps += counts.repeats - repeats;
     statistics.touchedMemory ||= counts.accesses > accesses || isHandle(result);
     statistics.usedAtomics ||= counts.atomics > atomics;
+    statistics.observed ||= counts.observations > observations;
     statistics.notified ||= counts.notifies > notifies;
     statistics.synchronized ||=
       statistics.usedAtomics || counts.synchronizations > synchronizations || counts.handOffs > handOffs;

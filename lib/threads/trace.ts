@@ -247,6 +247,7 @@ export interface Gap {
 export interface OutsideCall extends Moment {
   readonly memory: Memory | undefined;
   readonly mayNotify: boolean;
+  readonly mayWait: boolean;
 }
 
 export class Trace {

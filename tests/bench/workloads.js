@@ -1,11 +1,8 @@
-// The projects that the benchmark lints. Published packages are unpacked outside the checkout, and never run.
-import { execFileSync } from 'node:child_process';
+// The projects that the benchmark lints.
 import fs from 'node:fs';
-import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { CORPUS, download, sourcesAt } from '../support/published.js';
 
-const DOWNLOADS = path.join(tmpdir(), 'race-detector-bench-packages');
-const SOURCE = /(?<!\.d)\.[cm]?[jt]sx?$/;
 const FILES_PER_FOLDER = 50;
 
 /** The worker file that `one-file` and `keystroke` lint. */
@@ -55,24 +52,6 @@ export function application(scratch, modules) {
   return workload;
 }
 
-function download({ name, version }) {
-  const dir = path.join(DOWNLOADS, `${name.replace('/', '+')}@${version}`);
-  if (fs.existsSync(dir)) return dir;
-  fs.mkdirSync(DOWNLOADS, { recursive: true });
-  const partial = fs.mkdtempSync(path.join(DOWNLOADS, 'partial-'));
-  const options = { cwd: partial, encoding: 'utf8' };
-  const tarball = execFileSync('npm', ['pack', '--silent', '--ignore-scripts', `${name}@${version}`], options).trim();
-  execFileSync('tar', ['-xzf', tarball, '--strip-components=1'], options);
-  fs.rmSync(path.join(partial, tarball));
-  fs.renameSync(partial, dir);
-  return dir;
-}
-
-function sourcesAt(dir, place) {
-  if (fs.statSync(path.join(dir, place)).isFile()) return SOURCE.test(place) ? [place] : [];
-  return fs.readdirSync(path.join(dir, place)).flatMap((name) => sourcesAt(dir, path.join(place, name)));
-}
-
 function published(dir, packages) {
   write(dir, 'package.json', '{}');
   const files = packages.flatMap((each, index) => {
@@ -87,6 +66,5 @@ export function ordinaryCode(scratch) {
 }
 
 export function workerPackages(scratch) {
-  const packages = JSON.parse(fs.readFileSync(new URL('packages.json', import.meta.url), 'utf8'));
-  return published(path.join(scratch, 'threads'), packages);
+  return published(path.join(scratch, 'threads'), CORPUS);
 }

@@ -48,7 +48,9 @@ const KNOWN = {
     slices: program([start], 3, [update('slice')]),
     strides: program([start], 3, [update('stride')]),
     'atomic additions': program([start, read(0, atomic), join, read(0)], 2, [update(0, atomic)]),
-    'a load and then a store by the only writer': program([start, read(0, atomic), join, read(0)], 1, [loadThenStore(0, atomic)]),
+    'a load and then a store by the only writer': program([start, read(0, atomic), join, read(0)], 1, [
+      loadThenStore(0, atomic),
+    ]),
     'a load and then a store under a lock': program([start], 2, [loadThenStore(0, { ...atomic, ...under(0) })]),
     'a sieve': program([start, join, read('all')], 3, [mark('all')]),
   },

@@ -6,7 +6,7 @@ import { spawnSync } from 'node:child_process';
 import { test } from 'node:test';
 import ts from 'typescript';
 import { createProject } from '../support/project.js';
-import { listing } from './labelled.js';
+import { listing } from '../support/labelled.js';
 import { changedBy, rewrites } from './rewrites.js';
 import { sourcesOf } from './syntax.js';
 

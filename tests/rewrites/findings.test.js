@@ -5,7 +5,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { lintProgram } from '../support/project.js';
-import { listing } from './labelled.js';
+import { listing } from '../support/labelled.js';
 import { changedBy, programs, rewrites } from './rewrites.js';
 
 /** The findings as `file:line rule`, at their places in the original files. */

@@ -1,6 +1,6 @@
 import { addTypes } from './add-types.js';
 import { moveAccessesIntoHelpers, moveAccessesIntoMethods } from './extract-accesses.js';
-import { labelledPrograms } from './labelled.js';
+import { labelledPrograms } from '../support/labelled.js';
 import { moveHelpersToOtherFiles } from './move-helpers.js';
 import { renameEverything } from './rename.js';
 import { convertToCommonJs } from './to-commonjs.js';

@@ -1,7 +1,7 @@
 // The labelled programs, damaged. They reach idioms that random code never forms, such as barriers and ring buffers.
 import fc from 'fast-check';
 import { piecesOf, replace } from '../rewrites/edits.js';
-import { labelledPrograms } from '../rewrites/labelled.js';
+import { labelledPrograms } from '../support/labelled.js';
 import { isOnlyRead, sourcesOf } from '../rewrites/syntax.js';
 import { grammarFor } from './grammar.js';
 

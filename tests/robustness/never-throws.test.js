@@ -5,7 +5,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { listing } from '../rewrites/labelled.js';
+import { listing } from '../support/labelled.js';
 import { randomPrograms } from './grammar.js';
 import { Linter } from './linter.js';
 import { mutants } from './mutants.js';
