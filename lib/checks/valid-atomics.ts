@@ -36,7 +36,7 @@ function rangeProblem({ view, memory, byteOffset, loop }: Access, siblings: read
 
 function waitProblem(access: Access, trace: Trace): Problem | undefined {
   const { memory, thread } = access;
-  if (isWait(access) && !memory.shared && !memory.assumed) return ['waitOnUnshared'];
+  if (isWait(access) && !memory.shared && !memory.assumed && !memory.isConditional) return ['waitOnUnshared'];
   if (access.atomic !== 'wait') return undefined;
   if (thread.kind === 'worklet' || thread.kind === 'service worker')
     return ['blockingNotAllowed', `in a ${thread.kind}`];

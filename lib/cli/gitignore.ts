@@ -1,42 +1,16 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import ignore, { type Ignore } from 'ignore';
 import { readText } from '../project/disk.js';
-import { shownPath } from './place.js';
+import { admitting, exclusionsIn, isExcluded, type Exclusions } from '../project/exclusions.js';
 
-interface Patterns {
-  readonly folder: string;
-  readonly matcher: Ignore;
-}
-
-/** The `.gitignore` files that apply in one folder, the nearest first. */
-export type GitRules = readonly Patterns[];
-
-export function createMatcher(patterns: string | readonly string[]): Ignore {
-  return ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
-}
-
-/** A matcher ignores all that is under a folder that it ignores, even when a nearer file has taken the folder back. */
-function admitting(entered: string, { folder, matcher }: Patterns): Patterns {
-  const relative = `${shownPath(entered, folder)}/`;
-  if (!matcher.ignores(relative)) return { folder, matcher };
-  const exception = `!/${relative.replace(/[\\*?[\]]/g, '\\$&')}`;
-  return { folder, matcher: createMatcher([]).add(matcher).add(exception) };
-}
+/** The `.gitignore` files that apply in one folder, the nearest last. */
+export type GitRules = readonly Exclusions[];
 
 /** The rules in a folder that is not ignored, given those in its parent. */
 export function rulesIn(folder: string, outer: GitRules): GitRules {
-  const inherited = outer.map((patterns) => admitting(folder, patterns));
+  const inherited = admitting(outer, folder);
   const text = readText(path.join(folder, '.gitignore'));
-  return typeof text === 'string' ? [{ folder, matcher: createMatcher(text) }, ...inherited] : inherited;
-}
-
-export function isGitIgnored(rules: GitRules, file: string, isFolder: boolean): boolean {
-  for (const { folder, matcher } of rules) {
-    const { ignored, unignored } = matcher.test(shownPath(file, folder) + (isFolder ? '/' : ''));
-    if (ignored || unignored) return ignored;
-  }
-  return false;
+  return typeof text === 'string' ? [...inherited, exclusionsIn(folder, text)] : inherited;
 }
 
 function repositoryOf(folder: string): string | undefined {
@@ -52,7 +26,7 @@ export function rulesAbove(file: string, isFolder: boolean, top: string): { rule
     rules = rulesIn(folder, rules);
     folder = path.join(folder, name);
     // The rules that ignore a folder would ignore all that is in it, so none is handed on.
-    if (isGitIgnored(rules, folder, isFolder || folder !== file)) return { rules: [], isIgnored: true };
+    if (isExcluded(rules, folder, isFolder || folder !== file)) return { rules: [], isIgnored: true };
   }
   return { rules, isIgnored: false };
 }

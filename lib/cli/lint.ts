@@ -3,7 +3,7 @@ import path from 'node:path';
 import { Linter, type Rule } from 'eslint';
 import type { LocatedFinding } from '../analysis/report.js';
 import { ABOUT_FAULT, RULE_NAMES, type RuleName } from '../checks/faults.js';
-import { placeName } from '../eslint/report-findings.js';
+import { dataOf } from '../eslint/report-findings.js';
 import { typescriptParser } from '../eslint/typescript-parser.js';
 import plugin from '../index.js';
 import { readText } from '../project/disk.js';
@@ -25,10 +25,10 @@ function replay(rule: RuleName, findings: readonly LocatedFinding[], root: strin
     meta: plugin.rules[rule].meta,
     create: (context) => ({
       Program() {
-        for (const { fault, location, subject, detail = '', other } of findings) {
+        for (const finding of findings) {
+          const { fault, location } = finding;
           if (ABOUT_FAULT[fault].rule !== rule) continue;
-          const otherSite = other ? placeName(other.location, root) : '';
-          const data = { subject, detail, otherThread: other?.thread ?? '', otherSite };
+          const data = dataOf(finding, root);
           context.report({ messageId: fault, loc: { start: location.start, end: location.end }, data });
         }
       },

@@ -5,16 +5,16 @@ import type { Ignore } from 'ignore';
 import { SOURCE_FILE } from '../platform/modules.js';
 import { findRoot, isInside } from '../project/root.js';
 import type { Settings } from '../project/settings.js';
+import { exclusionsIn, isExcluded } from '../project/exclusions.js';
+import { SKIPPED_FOLDERS } from '../project/walk.js';
 import type { Scope } from './arguments.js';
 import { Failure, diskCauseOf } from './failure.js';
-import { createMatcher, isGitIgnored, rulesAbove, rulesIn, type GitRules } from './gitignore.js';
+import { rulesAbove, rulesIn, type GitRules } from './gitignore.js';
 import { shownPath, unreadable, type Problem } from './place.js';
 import { showProgress } from './terminal.js';
 import { UserConfig, type FileOptions } from './user-config.js';
 
 const DECLARATION_FILE = /\.d\.[cm]?ts$/;
-/** Other people's code and tools' stores, which are seldom named in a `.gitignore`. */
-const SKIPPED_FOLDERS = new Set(['node_modules', '.git', '.hg', '.jj', '.svn', '.yarn', '.pnpm-store']);
 
 export interface Target {
   readonly file: string;
@@ -108,8 +108,8 @@ export class Selection {
       const { name } = entry;
       const file = path.join(folder, name);
       if (entry.isDirectory()) {
-        if (!SKIPPED_FOLDERS.has(name) && !isGitIgnored(rules, file, true)) this.#walk(file, rules, files);
-      } else if (entry.isFile() && SOURCE_FILE.test(name) && !isGitIgnored(rules, file, false)) files.push(file);
+        if (!SKIPPED_FOLDERS.has(name) && !isExcluded(rules, file, true)) this.#walk(file, rules, files);
+      } else if (entry.isFile() && SOURCE_FILE.test(name) && !isExcluded(rules, file, false)) files.push(file);
     }
     return files;
   }
@@ -137,7 +137,7 @@ export class Selection {
     const folder = path.dirname(file);
     const root = this.#roots.get(folder) ?? findRoot(folder, top);
     this.#roots.set(folder, root);
-    const matcher = this.#matchers.get(settings) ?? createMatcher(settings.ignore);
+    const matcher = this.#matchers.get(settings) ?? exclusionsIn('', settings.ignore).patterns;
     this.#matchers.set(settings, matcher);
     return matcher.ignores(shownPath(file, root));
   }

@@ -45,7 +45,7 @@ export function placeName({ file, start }: Location, root: string): string {
   return `${path.relative(root, file).replaceAll(path.sep, '/')}:${start.line}`;
 }
 
-function dataOf({ subject, detail = '', other }: LocatedFinding, root: string): Record<string, string> {
+export function dataOf({ subject, detail = '', other }: LocatedFinding, root: string): Record<string, string> {
   return { subject, detail, otherThread: other?.thread ?? '', otherSite: other ? placeName(other.location, root) : '' };
 }
 

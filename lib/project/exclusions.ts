@@ -29,6 +29,18 @@ export function isExcluded(lists: readonly Exclusions[], file: string, isFolder:
   return excluded;
 }
 
+/** A list ignores all that is under a folder that it ignores, even when a later list has taken the folder back. */
+export function admitting(lists: readonly Exclusions[], folder: string): readonly Exclusions[] {
+  if (lists.length < 2) return lists;
+  return lists.map((list) => {
+    if (!isExcluded([list], folder, true)) return list;
+    const relative = folder.slice(list.base.length).replaceAll(path.sep, '/');
+    const admitted = exclusionsIn(list.base, []);
+    admitted.patterns.add(list.patterns).add(`!/${relative.replace(/[\\*?[\]]/g, '\\$&')}/`);
+    return admitted;
+  });
+}
+
 /** The folders of the repository that lie above a package, outermost first: their `.gitignore` files apply to it. */
 export function enclosingFolders(root: string): string[] {
   const folders: string[] = [];

@@ -2,11 +2,11 @@ import { homedir } from 'node:os';
 import path from 'node:path';
 import { SOURCE_FILE } from '../platform/modules.js';
 import { listFolder, readText, realPath, statOf } from './disk.js';
-import { enclosingFolders, exclusionsIn, isExcluded, type Exclusions } from './exclusions.js';
+import { admitting, enclosingFolders, exclusionsIn, isExcluded, type Exclusions } from './exclusions.js';
 import { Stamp } from './stamp.js';
 
 /** Other people's code and tools' stores, which are seldom named in a `.gitignore`. */
-const SKIPPED_FOLDERS = new Set(['node_modules', '.git', '.hg', '.jj', '.svn', '.yarn', '.pnpm-store']);
+export const SKIPPED_FOLDERS = new Set(['node_modules', '.git', '.hg', '.jj', '.svn', '.yarn', '.pnpm-store']);
 const CONFIG_FILE = /^(?:package|[tj]sconfig.*)\.json$/;
 
 export interface Listing {
@@ -77,7 +77,7 @@ export function walk(root: string, ignore: readonly string[]): Listing {
         listing.stamps.push([file, new Stamp()]);
         listing.installs.set(file, statOf(file)?.ctimeMs);
       } else if (descends && entry.isDirectory() && !SKIPPED_FOLDERS.has(name) && !isExcluded(all, file, true)) {
-        pending.push([file, lists]);
+        pending.push([file, admitting(lists, file)]);
       }
     }
   }

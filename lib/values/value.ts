@@ -178,6 +178,8 @@ export interface Memory {
   /** Whether it was handed to another thread. */
   sent?: boolean;
   readonly growable?: boolean;
+  /** Whether it was made only on some condition, as the fallback for a `SharedArrayBuffer` is. */
+  readonly isConditional?: boolean;
   /** Whether code that the analysis cannot see may reach it. */
   escaped?: boolean;
 }

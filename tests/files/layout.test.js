@@ -117,6 +117,12 @@ describe('the search for a starter', () => {
     assert.ok(await finds({ ...ignored, 'tools/.gitignore': '!main.js' }));
   });
 
+  it('enters a folder that a nearer .gitignore takes back', async () => {
+    const ignored = { ...inFolder('tools/gen-kept'), '.gitignore': 'gen-*' };
+    assert.ok(!(await finds(ignored)));
+    assert.ok(await finds({ ...ignored, 'tools/.gitignore': '!gen-kept' }));
+  });
+
   it("obeys the repository's .gitignore above the package", async () => {
     const files = { '.git/HEAD': '', 'app/package.json': '{"name":"app"}', 'app/worker.js': WORKER };
     files['app/out/main.js'] = starter(2, '../worker.js');

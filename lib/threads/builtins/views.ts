@@ -174,7 +174,11 @@ function viewMethods(): Builtins {
 }
 
 function buffer(shared: boolean): Builtin {
-  return (_, { args: [size = ZERO, options], site }) => allocate(size, site, shared, options !== undefined);
+  return (m, { args: [size = ZERO, options], site }) => {
+    const { guard, frame } = m.strand;
+    const isConditional = guard?.role === 'branch' && guard.position > (frame?.start ?? 0);
+    return { ...allocate(size, site, shared, options !== undefined), isConditional };
+  };
 }
 
 export function viewBuiltins(): Builtins {

@@ -1,0 +1,6 @@
+import { format, resolveConfig } from 'prettier';
+
+export default {
+  ignoreConfig: ['typescript'],
+  postprocess: async (text, filepath) => format(text, { ...(await resolveConfig(filepath)), filepath }),
+};
