@@ -1,5 +1,5 @@
 // How cells, values and threads are named in findings.
-import { readsWholeView } from '../platform/consumers.js';
+import { readsWholeView, writesView } from '../platform/consumers.js';
 import type { Expression } from '../program/ir.js';
 import { textOf, type Site } from '../program/site.js';
 import type { Access, Acquisition, Moment, Thread } from '../threads/trace.js';
@@ -45,7 +45,7 @@ export function cellName({ site, atomic, method, writes }: Access): string {
   if (node?.kind !== 'call') return quote(placeAt(site));
   const [view, index] = node.args;
   if (atomic && view && index) return shorten(`${quote(view)}[${quote(index)}]`);
-  return method && (writes || !readsWholeView(method)) ? objectName(site) : quote(site);
+  return method && (writes ? !writesView(method) : !readsWholeView(method)) ? objectName(site) : quote(site);
 }
 
 export function lockName({ attempt, name = '' }: Acquisition): string {

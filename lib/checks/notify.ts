@@ -104,18 +104,22 @@ function checkWakesAll(inquiry: Inquiry, waits: readonly Access[]): void {
       (wait) => wait.thread !== notify.thread && ordering.concurrent(wait, notify, ordering.exact),
     );
     const sleepers = new Set(asleep.map(({ thread }) => thread));
-    const rounds = notifies.filter(
-      (each) => each.thread === notify.thread && (each.site !== notify.site || !inquiry.before(each, 1)[0]?.writes),
-    ).length;
+    const isRepeated = notifies.some(
+      (each) =>
+        each.thread === notify.thread &&
+        each !== notify &&
+        (each.site !== notify.site || inquiry.before(each, 1)[0]?.site === notify.site),
+    );
     if (
-      sleepers.size <= count * Math.max(1, rounds) ||
+      sleepers.size <= count ||
+      isRepeated ||
       inquiry.isExplained(notify) ||
       ordering.locks.isLockCell(notify) ||
       ordering.locks.onlyExcludes(notify)
     )
       continue;
     const isBarrier =
-      asleep.every((wait) => inquiry.before(wait, 4).some(({ atomic }) => atomic === 'add' || atomic === 'sub')) &&
+      asleep.some((wait) => inquiry.before(wait, 4).some(({ atomic }) => atomic === 'add' || atomic === 'sub')) &&
       notifies.every(({ thread }) => threads.has(thread));
     const takesWork = asleep.some((wait) =>
       inquiry

@@ -4,9 +4,11 @@ import {
   descendsFrom,
   firstTask,
   isWait,
+  isWithin,
   ownTests,
   type Access,
   type Moment,
+  type Task,
   type Thread,
   type Touch,
 } from '../threads/trace.js';
@@ -65,10 +67,10 @@ function checkSharedResults(inquiry: Inquiry): void {
 }
 
 /** Results that message handlers collect in an ordinary variable or collection. */
-function checkCollectedResults(inquiry: Inquiry, touches: readonly Touch[]): void {
+function checkCollectedResults(inquiry: Inquiry, subject: Subject, touches: readonly Touch[]): void {
   const senderOf = ({ task, thread }: Touch): Thread | undefined => {
     const sender = task.kind === 'microtask' ? task.cause?.message?.thread : task.message?.thread;
-    return sender && isWorkerOf(sender, thread) && !task.resumes ? sender : undefined;
+    return sender && isWorkerOf(sender, thread) ? sender : undefined;
   };
   const arrivals = touches.filter((touch) => isAddition(touch) && senderOf(touch));
   const last = arrivals.at(-1);
@@ -86,7 +88,11 @@ function checkCollectedResults(inquiry: Inquiry, touches: readonly Touch[]): voi
   if (read?.isTest && last.value?.kind === 'constant') return;
   if (
     !read ||
-    !reads.every((each) => isOneOff(each) && each.task === read.task) ||
+    !reads.every(
+      (each) => (isOneOff(each) || subject.id > (each.task.firstId ?? Infinity)) && each.task === read.task,
+    ) ||
+    // A function that awaits a result may look at what it has so far.
+    arrivals.some(({ task, frame }) => task.resumes && (isWithin(read.frame, frame) || !isWithin(frame, read.frame))) ||
     arrivals.some(({ task }) => task === read.task)
   )
     return;
@@ -116,6 +122,15 @@ function checkCollectedResults(inquiry: Inquiry, touches: readonly Touch[]): voi
   });
 }
 
+/** Whether a task is part of what its thread does once, at its start. */
+function isStartUp(task: Task): boolean {
+  const own = [...causesOf(task)].filter(({ thread }) => thread === task.thread);
+  return (
+    firstTask(task).kind === 'start' ||
+    own.every(({ kind }) => kind === 'start' || kind === 'io' || kind === 'microtask')
+  );
+}
+
 function checkLoaded(inquiry: Inquiry, subject: Subject, touches: readonly Touch[]): void {
   const isWorker = ({ thread }: Touch): boolean => thread.kind !== 'main' && thread.kind !== 'caller';
   const bringsData = (touch: Touch, use: Touch): boolean =>
@@ -136,8 +151,7 @@ function checkLoaded(inquiry: Inquiry, subject: Subject, touches: readonly Touch
     if (!load || (load.task.kind === 'message' && (isEmptyMap || isUnprompted(load.task)))) continue;
     if (
       isEmptyMap &&
-      (firstTask(load.task).kind !== 'start' ||
-        touches.some((each) => each !== use && each.task === use.task && isChange(each)))
+      (!isStartUp(load.task) || touches.some((each) => each !== use && each.task === use.task && isChange(each)))
     )
       continue;
     if (use.guard && use.task.kind === 'message' && descendsFrom(load.task, use.task)) continue;
@@ -160,6 +174,6 @@ export function checkReadBeforeReady(inquiry: Inquiry): void {
       'kind' in subject && !subject.elements && !subject.open
         ? [...groupBy(touches, ({ key }) => key).values()]
         : [touches];
-    for (const group of byProperty) checkCollectedResults(inquiry, group);
+    for (const group of byProperty) checkCollectedResults(inquiry, subject, group);
   }
 }

@@ -1,5 +1,5 @@
 import { groupBy } from '../ordering/cells.js';
-import type { Access, Thread, Touch } from '../threads/trace.js';
+import { isWait, type Access, type Thread, type Touch } from '../threads/trace.js';
 import { UNDEFINED, isNullish } from '../values/create.js';
 import type { Memory } from '../values/value.js';
 import { isUnprompted } from './frames.js';
@@ -8,8 +8,12 @@ import { cellName, objectName, otherSide, placeAt, quote, threadName } from './n
 import { followedSubjects, isChange, isRead, sees, type Subject } from './touches.js';
 
 /** What a piece of module state is in the text, which is the same for each thread's own copy. */
-function declarationOf(subject: Subject, { trace }: Inquiry): object | undefined {
-  if ('kind' in subject) return trace.moduleObjects.has(subject) && !subject.escaped ? subject.site : undefined;
+function declarationOf(subject: Subject, { trace }: Inquiry): object | string | undefined {
+  if ('kind' in subject) {
+    const made = subject.escaped ? undefined : trace.moduleObjects.get(subject);
+    return made && [made, subject.site].map(({ source, start }) => `${source.path}:${start}`).join();
+  }
+  if (subject.globalName) return subject.globalName;
   return subject.variable && !subject.variable.owner.parent ? subject.variable : undefined;
 }
 
@@ -62,7 +66,9 @@ function checkModuleState(inquiry: Inquiry): void {
             (touch) =>
               isRead(touch) &&
               sees(touch, write) &&
-              (write.action !== 'assign' || touch.key === write.key) &&
+              (write.action !== 'assign' ||
+                touch.key === write.key ||
+                (touch.key === undefined && inquiry.ordering.exact.before(write, touch))) &&
               (isOnlyOwn(touch) || isLeftUnset(touch, write, own)) &&
               isMeantFor(touch, write, inquiry),
           );
@@ -134,10 +140,10 @@ function checkBuffers(inquiry: Inquiry): void {
     }
   }
   for (const snapshot of trace.snapshots) {
-    const write = writeForOthers(snapshot.copy, on.get(snapshot.copy) ?? [], inquiry);
+    const write = writeForOthers(snapshot.copy, on.get(snapshot.copy) ?? ordering.cells.on(snapshot.copy), inquiry);
     const isReader = (each: Access): boolean =>
       each.reads &&
-      each.thread !== snapshot.thread &&
+      each.thread !== write?.thread &&
       each.site !== snapshot.site &&
       !ordering.exact.before(each, snapshot);
     const shared = ordering.cells.on(snapshot.original.memory);
@@ -157,9 +163,36 @@ function checkBuffers(inquiry: Inquiry): void {
   }
 }
 
+/** A `SharedArrayBuffer` that each thread allocates for itself, in a module that they all load, is shared by none. */
+function checkOwnAllocations(inquiry: Inquiry): void {
+  const { ordering } = inquiry;
+  const kept = ordering.accesses.filter(({ memory }) => !memory.sent && !memory.assumed && !memory.escaped);
+  for (const accesses of groupBy(kept, ({ memory }) => memory.site).values()) {
+    const isOnlyTheirs = (access: Access, other: Access): boolean =>
+      !ordering.cells.on(other.memory).some(({ site }) => site === access.site);
+    const reads = accesses.filter((each) => each.reads && each.thread.kind === 'main' && !isWait(each));
+    const read = reads.find(({ memory }) => ordering.cells.on(memory).every(({ writes }) => !writes));
+    const isForReader = (write: Access): boolean =>
+      !!read &&
+      write.writes &&
+      write.thread.parent === read.thread &&
+      isOnlyTheirs(read, write) &&
+      (ordering.exact.before(write, read) || isUnprompted(read.task) || read.task.kind === 'timer');
+    const write = accesses.find(
+      (each) => isForReader(each) && !inquiry.isExplained(each) && !ordering.isDoubtful(each),
+    );
+    if (read && write)
+      inquiry.report(
+        { fault: 'moduleState', site: write.site, subject: cellName(write), other: otherSide(read, write) },
+        write,
+      );
+  }
+}
+
 export function checkUnsharedState(inquiry: Inquiry): void {
   checkModuleState(inquiry);
   checkBuffers(inquiry);
+  checkOwnAllocations(inquiry);
   const seen = new Set<unknown>();
   for (const { problem, site, variable, other, thread } of inquiry.trace.misuses) {
     if (problem !== 'captured' || !variable || seen.has(variable)) continue;

@@ -5,8 +5,9 @@ import { isLibrarySetUp } from '../ordering/races.js';
 import { isPureRead } from '../ordering/updates.js';
 import { isInLoop, isWait, ownTests, type Access, type LoopExit, type LoopRun, type Moment } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
-import { unknownsIn } from '../values/evaluate.js';
+import { evaluate, unknownsIn } from '../values/evaluate.js';
 import { exclusive, guardsOf, isMet, type Guard } from '../values/guard.js';
+import type { Value } from '../values/value.js';
 import type { FaultOf } from './faults.js';
 import { follows, inOneRun } from './frames.js';
 import type { Inquiry } from './inquiry.js';
@@ -53,10 +54,16 @@ class Wait {
   }
 }
 
+function tellsApart(test: Value, status: string, other: string): boolean {
+  const [first, second] = [status, other].map((each) => evaluate(test, () => each));
+  return !first !== !second;
+}
+
 /** Whether a loop's test asks about the world, and not about the number of turns, the time or the wait's status. */
 function asksAgain({ test, guard }: LoopExit, loop: LoopRun, { trace }: Inquiry): boolean {
   const reads = trace.readsIn(test).filter((read) => isInLoop(read, loop));
-  if (reads.length > 0) return reads.some((read) => !isWait(read));
+  // Only `not-equal` shows that the cell has changed, so a loop that tells it from `ok` does ask.
+  if (reads.length > 0) return reads.some((read) => !isWait(read)) || tellsApart(test, 'ok', 'not-equal');
   const isTimeOut = (each: Guard): boolean =>
     trace.readsIn(each.test).some(isWait) &&
     isMet(each, () => 'timed-out') === true &&
@@ -93,7 +100,12 @@ function isTestedAgain({ access, next, inquiry }: Wait): boolean {
 
 function expectedReadLate({ access, writes, inquiry }: Wait): Reason | undefined {
   const [expected] = access.expected?.kind === 'unknown' ? inquiry.trace.readsIn(access.expected) : [];
-  const [condition] = conditionsOn(access, inquiry.ordering);
+  const { guard, loop } = access;
+  const isAbout = (test: Value, atomic?: string): boolean =>
+    inquiry.trace.readsIn(test).some((read) => !atomic || read.atomic === atomic);
+  // At a barrier, the test is of the count and the wait is on the generation.
+  const hasArrived = guard && isAbout(guard.test, 'add') && !loop?.exits.some(({ test }) => isAbout(test));
+  const condition = conditionsOn(access, inquiry.ordering)[0] ?? (hasArrived ? { guard } : undefined);
   if (
     !expected ||
     !condition ||
@@ -110,7 +122,10 @@ function timeoutIgnored(wait: Wait): Reason | undefined {
   const { access, notifies, writes, inquiry } = wait;
   const other = notifies[0] ?? writes[0];
   const isLibrary = access.thread.kind === 'caller' || access.task.kind === 'export';
-  const isIgnored = access.atomic === 'wait' ? access.isStatement : access.tests.length === 0 && !isLibrary;
+  const overlooksTimeOut =
+    !isLibrary && access.tests.length > 0 && access.tests.every(({ test }) => !tellsApart(test, 'ok', 'timed-out'));
+  const isIgnored =
+    access.atomic === 'wait' ? access.isStatement || overlooksTimeOut : access.tests.length === 0 && !isLibrary;
   if (
     !other ||
     !hasTimeout(access) ||

@@ -9,6 +9,7 @@ import { firstWhere, sameCell } from './cells.js';
 import type { Ordering } from './ordering.js';
 
 const LOOK_AROUND = 40;
+const FOLDS = ['%', '&', '>>', '>>>', 'floor'];
 
 export interface Circumstances {
   /** Whether the access is the write of an update. */
@@ -26,22 +27,28 @@ export function landsAnywhere(
   ordering: Ordering,
 ): boolean {
   const { byteOffset } = access;
-  const leaves = [...leavesOf(byteOffset)];
+  const leaves = operandsOf(byteOffset).filter(({ isForgotten }) => !isForgotten);
   if (leaves.some(({ origin }) => origin === 'random')) return true;
   const isSearched = ({ from }: Unknown): boolean => from.some((each) => ordering.values.readBehind(each)?.isBulk);
   if (areLocked && (leaves.some(isSearched) || changesWithItem(access, ordering))) return true;
   if (!isUpdate) return false;
   if (leaves.some((leaf) => comesFrom(leaf, 'data') || (leaf.origin === 'read' && isData(leaf)))) return true;
-  const isHashed = isBucket(byteOffset, ({ origin }) => origin === 'varying');
-  return isHashed || ((counts(access) || isBucket(byteOffset, () => true)) && changesWithItem(access, ordering));
+  const isHashed = isBucket(byteOffset, ['%', '&'], ({ origin }) => origin === 'varying');
+  return isHashed || ((counts(access) || isBucket(byteOffset, FOLDS, () => true)) && changesWithItem(access, ordering));
 }
 
-function isBucket(term: Value, isHash: (leaf: Unknown) => boolean): boolean {
+/** The unknowns that a term is computed from, without those that only choose between its arms. */
+function operandsOf(term: Value): Unknown[] {
+  if (term.kind === 'choice') return [term.yes, term.no].flatMap(operandsOf);
+  return term.kind === 'operation' ? term.operands.flatMap(operandsOf) : term.kind === 'unknown' ? [term] : [];
+}
+
+function isBucket(term: Value, folds: readonly string[], isHash: (leaf: Unknown) => boolean): boolean {
   if (term.kind !== 'operation') return false;
   const [first] = term.operands;
-  const folds = ['%', '&', '>>', '>>>', 'floor'].includes(term.operator);
-  if (folds && first && [...leavesOf(first)].some(isHash) && !comesFrom(first, 'read')) return true;
-  return term.operands.some((operand) => isBucket(operand, isHash));
+  if (folds.includes(term.operator) && first && [...leavesOf(first)].some(isHash) && !comesFrom(first, 'read'))
+    return true;
+  return term.operands.some((operand) => isBucket(operand, folds, isHash));
 }
 
 /** Adding a fixed amount is how occurrences are counted. What a thread owns is rarely updated so. */
@@ -63,6 +70,7 @@ function changesWithItem(access: Access, ordering: Ordering): boolean {
     const turns = runs.filter((run) => isInLoop(run, loop)).map(({ byteOffset }) => leavesOf(byteOffset));
     const isItem = (leaf: Unknown): boolean =>
       (leaf.origin === 'input' || leaf.origin === 'varying') &&
+      !leaf.isForgotten &&
       !comesFrom(leaf, 'read') &&
       !turns.every((leaves) => leaves.has(leaf));
     if (turns.every((leaves) => [...leaves].some(isItem))) return true;
@@ -82,6 +90,8 @@ export function isAnnouncedSlot(write: Access, read: Access, ordering: Ordering)
     neighbours(write, ordering).some(
       (each) => each.writes && each.index >= cursor.index && each.index < write.index && sameCell(each, cursor),
     );
+  const isClaimed = (cursor: Access): boolean =>
+    neighbours(read, ordering).some((each) => each.writes && each.index < read.index && sameCell(each, cursor));
   const placing = trace.readsIn(read.byteOffset);
   const trusted = [...placing, ...guardsOf(read.guard).flatMap(({ test }) => trace.readsIn(test))];
   const [at, firstSlot] = [numberIn(read.byteOffset), evaluate(write.byteOffset, () => 0)];
@@ -90,8 +100,11 @@ export function isAnnouncedSlot(write: Access, read: Access, ordering: Ordering)
   return (
     isSlot &&
     !placing.some(({ writes }) => writes) &&
-    trace
-      .readsIn(write.byteOffset)
-      .some((cursor) => trusted.some((each) => !each.writes && sameCell(each, cursor)) && isMoved(cursor))
+    operandsOf(write.byteOffset)
+      .flatMap((leaf) => ordering.values.readBehind(leaf) ?? [])
+      .some(
+        (cursor) =>
+          trusted.some((each) => !each.writes && sameCell(each, cursor)) && isMoved(cursor) && !isClaimed(cursor),
+      )
   );
 }

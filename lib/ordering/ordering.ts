@@ -12,6 +12,7 @@ import { Locks } from './locks.js';
 import { Order, type Link } from './order.js';
 import { overlap } from './overlap.js';
 import { isAnnouncedSlot, landsAnywhere } from './indices.js';
+import { Sections } from './sections.js';
 import { findSignals, type Signal } from './signals.js';
 
 /** Answers, for one program, whether two events can overlap in time and in memory. */
@@ -45,7 +46,7 @@ export class Ordering {
     const cells = (this.cells = new Cells(this.accesses));
     const certain = trace.edges.filter(({ kind }) => kind !== 'assumed');
     const exact = (this.exact = new Order(certain));
-    const locks = (this.locks = new Locks(trace, cells));
+    const locks = (this.locks = new Locks(trace, cells, new Sections(trace, this.byThread)));
     const values = (this.values = new CellValues(trace, cells, exact));
     const barriers = new Barriers(this.byThread, cells);
     const signals = (this.signals = findSignals({ trace, cells, exact, locks, barriers, values }));

@@ -1,7 +1,7 @@
 // Whether two accesses touch the same bytes. Only a witness counts: values for the unknowns and loop counters under
 // which both accesses happen and meet. Where none can be had, the threads are taken to own their ranges.
 import type { Access } from '../threads/trace.js';
-import { numberIn } from '../values/create.js';
+import { constant, numberIn } from '../values/create.js';
 import { UNDECIDED, evaluate, leavesOf, type Outcome } from '../values/evaluate.js';
 import { guardsOf, isMet, type Guard } from '../values/guard.js';
 import { times } from '../values/terms.js';
@@ -251,6 +251,20 @@ function wholeView(access: Access): Access {
   return { ...access, byteOffset: view.byteOffset, byteLength, isBulk: true, guard: undefined };
 }
 
+/** The range that a random index keeps to, where its ends are known. */
+function randomRange(access: Access): Access | undefined {
+  const endFor = (random: number): Outcome =>
+    evaluate(
+      access.byteOffset,
+      ({ origin }) => (origin === 'random' ? random : origin === 'counter' ? 0 : UNDECIDED),
+      true,
+    );
+  const [from, to] = [endFor(0), endFor(1 - 1e-9)];
+  if (typeof from !== 'number' || typeof to !== 'number' || from >= to) return undefined;
+  const byteLength = constant(to - from + (access.view.type?.width ?? 4));
+  return { ...access, byteOffset: constant(from), byteLength, isBulk: true, guard: undefined };
+}
+
 function coversView(shape: Shape, other: Access, fixed: (unknown: Unknown) => Outcome): boolean {
   const [whole] = new Footprint(shapeOf(wholeView(other)), fixed).samples();
   const width = other.view.type?.width ?? 4;
@@ -263,10 +277,9 @@ export function overlap(first: Access, second: Access, { settled, isScattered, m
   const isKnown = ({ byteOffset, byteLength }: Access): boolean =>
     byteOffset.kind === 'constant' && byteLength.kind === 'constant';
   const scattered = [first, second].map((access) => !isKnown(access) && isScattered(access));
-  const [a, b] = [first, second].map((access, at) => shapeOf(scattered[at] ? wholeView(access) : access)) as [
-    Shape,
-    Shape,
-  ];
+  const [a, b] = [first, second].map((access, at) =>
+    shapeOf(scattered[at] ? (randomRange(access) ?? wholeView(access)) : access),
+  ) as [Shape, Shape];
   if (hasOwnBase([first, second].filter((_, at) => scattered[at]))) return false;
   if (moves && isDividedByTest(shapeOf(first), shapeOf(second))) return false;
 

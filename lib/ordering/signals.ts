@@ -30,7 +30,19 @@ interface Facts {
   readonly values: CellValues;
 }
 
-function observationsIn({ trace, values }: Facts): Observation[] {
+/** A `waitAsync` whose result is dropped, or a first wait for a value that the cell does not hold, waits for nothing. */
+function isInVain(wait: Access, { cells, values, trace }: Facts): boolean {
+  if (wait.atomic === 'waitAsync' && wait.isStatement) return true;
+  const expected = numberIn(wait.expected);
+  if (expected === undefined || wait.loop || wait.memory.escaped || wait.task.kind !== 'start') return false;
+  const hasLooked = trace.accesses.some(
+    ({ thread, atomic, index }) => thread === wait.thread && atomic && index < wait.index,
+  );
+  return !hasLooked && cells.near(wait).length < 100 && (values.undisturbed(wait) ?? expected) !== expected;
+}
+
+function observationsIn(facts: Facts): Observation[] {
+  const { trace, values } = facts;
   const observations: Observation[] = [];
   for (const { guard, thread, position } of trace.assumptions) {
     const reads = trace.readsIn(guard.test).filter((read) => read.thread === thread && !isWait(read));
@@ -39,7 +51,7 @@ function observationsIn({ trace, values }: Facts): Observation[] {
   }
   const asIndex = new Set<Access>();
   for (const access of trace.accesses) {
-    if (isWait(access))
+    if (isWait(access) && !isInVain(access, facts))
       observations.push({ read: access, at: { thread: access.thread, position: access.position + 0.5 } });
     for (const term of [access.byteOffset, access.byteLength])
       for (const read of trace.readsIn(term)) asIndex.add(read);
@@ -102,26 +114,31 @@ export function findSignals(facts: Facts): Signal[] {
   return [...signals, ...unseenSignals(trace)];
 }
 
-/** A flag that is never lowered, and that several threads each raise without fail, shows only that one of them has. */
+/** A flag or count that is never lowered, and that any one of several threads satisfies, shows only that one has. */
 function anyOneSuffices(
-  { read }: Observation,
+  { read, guard }: Observation,
   writers: ReadonlyMap<Thread, readonly Access[]>,
-  { exact }: Facts,
+  { exact, values }: Facts,
 ): boolean {
   if (writers.size < 2 || writers.has(read.thread)) return false;
   const stores = [...writers.values()].map((own) => own.filter(({ writes }) => writes));
   const first = stores[0]?.[0];
-  const isCertain = ({ guard, thread, loop }: Access): boolean =>
-    !loop && guardsOf(guard, thread.startedAt?.guard).every(({ role }) => role === 'exception');
-  const raises = (store: Access | undefined): boolean =>
-    !!store &&
-    store.atomic === 'store' &&
-    sameCell(store, read) &&
-    numberIn(store.value) !== undefined &&
-    numberIn(store.value) === numberIn(first?.value) &&
-    isCertain(store) &&
-    !(first && exact.before(first, store));
-  return stores.every(([store, ...more]) => more.length === 0 && raises(store));
+  const isCertain = ({ guard: path, thread, loop }: Access): boolean =>
+    !loop && guardsOf(path, thread.startedAt?.guard).every(({ role }) => role === 'exception');
+  const endsWaiting = (write: Access): boolean => {
+    const value = values.after(write, 0);
+    if (value === undefined) return false;
+    if (write.atomic === 'store') return value === values.after(first ?? write, 0);
+    const test = guard ?? (read.guard?.role === 'bound' ? read.guard : undefined);
+    return write.atomic === 'add' && !!test && isMet(test, values.holding(read, value)) === !!guard;
+  };
+  const raises = (write: Access | undefined): boolean =>
+    !!write &&
+    sameCell(write, read) &&
+    isCertain(write) &&
+    endsWaiting(write) &&
+    !(first && exact.before(first, write));
+  return stores.every(([write, ...more]) => more.length === 0 && raises(write));
 }
 
 /** The last of one thread's writes that an observation must, or may well, have seen. */

@@ -100,9 +100,12 @@ export function* writesBetween(
 ): Generator<Access> {
   if (ordering.isDoubtful(write) || isLibrarySetUp(write, ordering)) return;
   const stretch = { ...write, locks: write.locks.filter((lock) => read.locks.includes(lock)) };
+  const isProtected = (other: Access): boolean =>
+    ordering.locks.exclude(stretch, other) ||
+    (write.locks.length === 0 && [read, write].every((each) => ordering.locks.exclude(each, other)));
   const isLibrary = write.thread.kind === 'caller';
   for (const other of rivals.of(write, ordering.exact, read)) {
-    if (!other.writes || ordering.locks.exclude(stretch, other) || !ordering.canBothHappen(write, other)) continue;
+    if (!other.writes || isProtected(other) || !ordering.canBothHappen(write, other)) continue;
     if (isLibrary && other.thread.kind === 'caller') {
       if (isLibrarySetUp(other, ordering) || !sameCell(write, other) || playOneRole(write, other, ordering)) continue;
       if (other.site === write.site && !runsBesideItself(write, ordering)) continue;
@@ -117,12 +120,7 @@ export function* writesBetween(
     }
     if (ordering.overlap(write, other, true)) yield other;
   }
-  if (
-    isLibrary &&
-    !ordering.locks.exclude(stretch, stretch) &&
-    ordering.overlap(write, write, true) &&
-    runsBesideItself(write, ordering)
-  )
+  if (isLibrary && !isProtected(write) && ordering.overlap(write, write, true) && runsBesideItself(write, ordering))
     yield write;
 }
 

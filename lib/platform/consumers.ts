@@ -14,6 +14,10 @@ export function callsBackLater(origin: string): boolean {
   return /^(node:)?(fs|zlib|crypto|child_process|dns|readline|https?|net)$/.test(origin);
 }
 
+export function writesView(method: string): boolean {
+  return method === 'encodeInto' || method === 'randomFillSync';
+}
+
 export function readsWholeView(method: string): boolean {
   return READS_WHOLE_VIEW.test(method);
 }

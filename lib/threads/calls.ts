@@ -56,7 +56,7 @@ export function invoke(m: Machine, callee: HeapObject, code: FunctionCode, invoc
   const { site, self, constructs = false } = invocation;
   const outer = callee.closure?.scope;
   if (!outer || !m.strand.alive) return UNDEFINED;
-  if (skipCall(m, code, invocation)) return m.opaque(invocation.args);
+  if (skipCall(m, code, invocation)) return Object.assign(m.opaque(invocation.args), code.isAsync ? { wraps: [] } : {});
   const args = argumentsFor(m, code, invocation.args);
   const { statement } = m;
   const depth = (m.strand.frame?.depth ?? 0) + 1;

@@ -105,11 +105,13 @@ export function evaluateTest(m: Machine, node: Expression): Value {
 
 /** A value that the code cannot do without. Finding it missing is noted against where it came from. */
 export function required(m: Machine, node: Expression): Value {
-  m.lastRead = undefined as Machine['lastRead'];
+  const { testing } = m;
+  m.testing = 0;
   const value = evaluate(m, node);
+  m.testing = testing;
   if (!isNullish(value)) return value;
-  const source = node.kind === 'variable' || node.kind === 'member' ? m.lastRead : undefined;
-  if (source) touch(m, source.subject, 'missing', node, { key: source.key });
+  const found = value.kind === 'constant' ? value.foundIn : undefined;
+  if (found?.task === m.task) touch(m, found.subject, 'missing', found.site, { key: found.key });
   return m.opaque();
 }
 

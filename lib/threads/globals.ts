@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { Site } from '../program/site.js';
 import { UNDEFINED, constant, native } from '../values/create.js';
 import type { Slot, Value } from '../values/value.js';
@@ -7,8 +8,8 @@ import { requireFrom } from './modules.js';
 import { giveToOutside, outsideValue } from './outside.js';
 import { parentPortOf, setHandler } from './ports.js';
 import { getProperty } from './properties.js';
+import { touch } from './touches.js';
 import { readSlot } from './variables.js';
-import path from 'node:path';
 
 const GLOBAL_OBJECTS = new Set(['globalThis', 'self', 'global', 'window']);
 const PAGE_ONLY = new Set(['window', 'document']);
@@ -42,15 +43,21 @@ export function knownGlobal(m: Machine, name: string, site: Site): Value | undef
   }
 }
 
+/** A name that the platform may have, such as that of a class, is set on the global object only as a polyfill. */
+function globalSlot(m: Machine, name: string, value: Value): Slot {
+  const mayBeStandard = name in globalThis || /^[A-Z][a-z]/.test(name) || name === 'location' || name === 'indexedDB';
+  return { ...m.slot(value), born: undefined, globalName: mayBeStandard ? undefined : name };
+}
+
 export function readGlobal(m: Machine, name: string, site: Site): Value {
   const slot = scriptSlot(m, name);
   if (slot) return readSlot(m, slot, site);
   if (name === 'document' && m.thread.kind === 'main' && !m.strand.guard) m.trace.isPage = true;
   const known = knownGlobal(m, name, site);
   if (known) return known;
-  const fresh = m.slot(outsideValue(m, name), undefined);
+  const fresh = globalSlot(m, name, outsideValue(m, name));
   m.thread.realm.globals.set(name, fresh);
-  return fresh.value;
+  return readSlot(m, fresh, site);
 }
 
 export function writeGlobal(m: Machine, name: string, value: Value, site: Site): void {
@@ -59,7 +66,8 @@ export function writeGlobal(m: Machine, name: string, value: Value, site: Site):
   if (/^on[a-z]+$/.test(name)) return giveToOutside(m, [value], site, 'event');
   // A polyfill for something that is modelled does what the model does.
   if (builtinValue(m, name, site)) return;
-  const slot = scriptSlot(m, name) ?? { ...m.slot(), born: undefined };
+  const slot = scriptSlot(m, name) ?? globalSlot(m, name, UNDEFINED);
   if (!slot.variable) m.thread.realm.globals.set(name, slot);
+  if (slot.globalName) touch(m, slot, 'assign', site, { value, previous: slot.value });
   m.write(slot, value);
 }

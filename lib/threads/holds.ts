@@ -123,6 +123,10 @@ export function releasedForCaller(m: Machine, held: readonly Acquisition[]): Acq
   return held.filter(({ position, releases }) => position < start && (releases.at(-1)?.position ?? 0) > start);
 }
 
+export function markHeld(m: Machine, acquisition: Acquisition): void {
+  setState(m, acquisition, false);
+}
+
 export function markReleased(m: Machine, acquisition: Acquisition): void {
   setState(m, acquisition, true);
 }

@@ -3,7 +3,7 @@
 import type { Each, Label, Loop } from '../program/ir.js';
 import type { Site } from '../program/site.js';
 import { withMore } from '../values/contents.js';
-import { TRUE, constant, isSymbolic, nextId, numberIn, unknown } from '../values/create.js';
+import { TRUE, comesFrom, constant, isSymbolic, nextId, numberIn, unknown } from '../values/create.js';
 import { unknownsIn } from '../values/evaluate.js';
 import { decide } from '../values/guard.js';
 import { add, alternatives, isReference, operate, subtract } from '../values/terms.js';
@@ -11,10 +11,11 @@ import type { Scope, Slot, Value } from '../values/value.js';
 import { Fork } from './branch.js';
 import { required } from './expressions.js';
 import type { Machine } from './machine.js';
+import { createPromise } from './promises.js';
 import { sequenceOf, type Sequence } from './sequences.js';
 import { pause, run, type Running } from './statements.js';
 import type { Exit, Region } from './strand.js';
-import { isWait, type LoopRun } from './trace.js';
+import { isWait, type LoopExit, type LoopRun } from './trace.js';
 import { initialise, slotOf } from './variables.js';
 
 /** Small loops are run in full while they stay this cheap. */
@@ -145,7 +146,17 @@ function* repeat(m: Machine, given: Plan): Running {
     if (wayOutSeen) strand.alive = false;
     if (!plan.hasHead && loop.exits.every(({ byThrow }) => byThrow)) m.thread.endless = true;
   }
+  const wasCutShort = strand.alive || loop.exits.some(({ test }) => test.kind !== 'constant');
   endLoop(m, loop, region);
+  if (wasCutShort && awaitsOthers(loop)) yield* pause(m, createPromise(m, loop.site), loop.site);
+}
+
+/** A loop that pauses until something outside it changes is a wait that was not followed to its end. */
+function awaitsOthers({ pauses, isScan, exits, advanced }: LoopRun): boolean {
+  const isOutside = (slot: Slot): boolean => !advanced.has(slot) || slot.value.kind === 'contents';
+  const isCount = ({ slots, test }: LoopExit): boolean =>
+    ![...slots].every(isOutside) || comesFrom(test, 'read') || comesFrom(test, 'clock');
+  return !!pauses && !isScan && exits.length > 0 && !exits.some(isCount);
 }
 
 type Style = 'hands off' | 'waits' | 'collects' | 'computes';
@@ -234,12 +245,14 @@ const isNumeric = (value: Value): boolean =>
     (each) => numberIn(each) !== undefined || each.kind === 'operation' || each.kind === 'unknown',
   );
 
+const forgotten = (from: readonly Value[]): Value => Object.assign(unknown('varying', from), { isForgotten: true });
+
 /** After turns that were not run, what the loop computes is unknown. */
 function forget(m: Machine, loop: LoopRun, changed: ReadonlyMap<Slot, Value>): void {
   for (const [slot, previous] of changed) {
     const { value } = slot;
     if (slot.id > loop.firstId || !isNumeric(value) || isFreshRead(value, loop, previous)) continue;
-    m.write(slot, unknown('varying', [value]));
+    m.write(slot, forgotten([value]));
   }
 }
 
@@ -311,5 +324,5 @@ function extrapolate(
       : earlier === undefined
         ? isSum || value.kind === 'constant'
         : earlier === known;
-  return steady ? add(value, operate('*', counter, stride)) : unknown('varying', [value, counter]);
+  return steady ? add(value, operate('*', counter, stride)) : forgotten([value, counter]);
 }

@@ -9,7 +9,7 @@ import { THOROUGH, type Samples } from './limits.js';
 import type { Port } from './ports.js';
 import { Scheduler } from './scheduler.js';
 import { Strand } from './strand.js';
-import { Trace, type Moment, type Task, type Thread, type ThreadKind } from './trace.js';
+import { Trace, type Frame, type Moment, type Task, type Thread, type ThreadKind } from './trace.js';
 
 /** What the user states in `settings['race-detector']` about locks in outside packages. */
 export interface OutsideLock {
@@ -77,6 +77,12 @@ export interface LiveThread extends Thread {
   blockedAt?: number;
 }
 
+/** The top-level code that led to a place, if that is only a few calls away. */
+function topLevelSite(frame: Frame | undefined, site: Site, reach = 3): Site | undefined {
+  if (!frame?.code.parent) return site;
+  return reach > 0 && frame.caller ? topLevelSite(frame.caller, frame.callSite, reach - 1) : undefined;
+}
+
 export class Machine {
   readonly trace = new Trace();
   readonly scheduler = new Scheduler(this);
@@ -115,8 +121,6 @@ export class Machine {
   testing = 0;
   /** While a library's export is being tried: the values that slots had before. */
   trial: Map<Slot, Value> | undefined;
-  /** The variable or property that was read last. */
-  lastRead: { subject: HeapObject | Slot; key?: Key } | undefined;
   /** The expression of the statement being run. */
   statement: Site | undefined;
 
@@ -189,7 +193,9 @@ export class Machine {
       props: new Map(),
     };
     if (props) for (const [key, value] of Object.entries(props)) this.define(object, key, value);
-    if (!this.strand.frame?.code.parent && !this.strand.loop) this.trace.moduleObjects.add(object);
+    const statement =
+      this.strand.loop || this.task.kind !== 'start' ? undefined : topLevelSite(this.strand.frame, site);
+    if (statement) this.trace.moduleObjects.set(object, statement);
     return object;
   }
 

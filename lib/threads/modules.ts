@@ -3,7 +3,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { modelledModule, workerImport } from '../platform/modules.js';
 import type { Assignment, ImportedName, ModuleCode } from '../program/ir.js';
 import type { Site } from '../program/site.js';
-import { TRUE, UNDEFINED, constant, native, unknown } from '../values/create.js';
+import { TRUE, UNDEFINED, constant, isNullish, native, unknown } from '../values/create.js';
 import { stringIn } from '../values/text.js';
 import type { HeapObject, ModuleInstance, Scope, Value } from '../values/value.js';
 import { callBuiltin } from './builtins/index.js';
@@ -114,7 +114,7 @@ export function exportedValue(
     const exports = getNamed(m, module.record, 'exports', site);
     const isWhole = name === 'default' && !(exports.kind === 'object' && exports.props.has('__esModule'));
     const value = isWhole ? exports : getNamed(m, exports, name, site);
-    return value === UNDEFINED ? undefined : value;
+    return isNullish(value) ? undefined : value;
   }
   const step = `${name} ${module.source.path}`;
   if (seen.has(step)) return undefined;

@@ -1,8 +1,8 @@
 // Calls into code that the analysis cannot see. Whatever they are given may be kept, called or waited for.
-import { callsBackLater, isPlatform, readsWholeView } from '../platform/consumers.js';
+import { callsBackLater, isPlatform, readsWholeView, writesView } from '../platform/consumers.js';
 import type { Site } from '../program/site.js';
 import { itemsOf } from '../values/contents.js';
-import { UNDEFINED } from '../values/create.js';
+import { UNDEFINED, ZERO } from '../values/create.js';
 import { alternatives } from '../values/terms.js';
 import { stringIn } from '../values/text.js';
 import type { HeapObject, Invocation, Memory, Unknown, Value } from '../values/value.js';
@@ -63,11 +63,13 @@ function runListener(m: Machine, callback: HeapObject, site: Site): void {
   m.scheduler.schedule({ kind: 'event', lane: 'late', guard, run: () => runCallback(m, callback, site) });
 }
 
-function readByPlatform(m: Machine, method: string, { args, site }: Invocation): void {
+function useByPlatform(m: Machine, method: string, { args, site }: Invocation): void {
   const at = args.findIndex(({ kind }) => kind === 'view');
   const [view, next] = [args[at], args[at + 1]];
   const isWhole = !next || next.kind === 'object' || stringIn(next) !== undefined;
   if (view?.kind === 'view' && isWhole && readsWholeView(method)) accessRange(m, view, site, { reads: true, method });
+  if (view?.kind === 'view' && !next && writesView(method))
+    accessRange(m, view, site, { writes: true, method }, ZERO, m.opaque());
 }
 
 function scheduleCallbacks(
@@ -102,7 +104,7 @@ export function callOutside(m: Machine, callee: Value, invocation: Invocation, n
   const names = callee.kind === 'unknown' ? (callee.outsideName?.split(' ') ?? []) : [];
   const listens = LISTENS.test(name) || LISTENS.test(names.at(-1) ?? '');
   const isPlatformCall = isPlatform(names[0] ?? '');
-  if (isPlatformCall) readByPlatform(m, names.at(-1) ?? '', invocation);
+  if (isPlatformCall) useByPlatform(m, names.at(-1) ?? '', invocation);
   const shared = isPlatformCall ? [] : [...given.memories].filter((memory) => memory.shared);
   const result = m.opaque(self.kind === 'unknown' ? [self, ...args] : args);
   if (callee.kind === 'unknown') result.outsideName = callee.outsideName;

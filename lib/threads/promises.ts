@@ -3,6 +3,7 @@ import { UNDEFINED } from '../values/create.js';
 import { guardsOf } from '../values/guard.js';
 import { alternatives, mapChoice } from '../values/terms.js';
 import type { HeapObject, Value } from '../values/value.js';
+import { heldLocks, markHeld } from './holds.js';
 import type { Machine } from './machine.js';
 import type { Task } from './trace.js';
 
@@ -32,6 +33,7 @@ export function resolve(m: Machine, promise: HeapObject, value: Value = UNDEFINE
     state.value = result;
     for (const wake of state.waiting.splice(0)) wake();
   };
+  keepLocks(m);
   if (alternatives(value).some(stateOf)) return whenSettled(m, value, promise.site, settle);
   const mayBeEarly = [...guardsOf(m.strand.guard)].some(
     ({ role, position }) =>
@@ -40,6 +42,15 @@ export function resolve(m: Machine, promise: HeapObject, value: Value = UNDEFINE
   // Which run of a handler passes an undecided test is not known, so the last is assumed.
   if (mayBeEarly) m.scheduler.schedule({ kind: 'microtask', lane: 'idle', run: () => settle(value) });
   else settle(value);
+}
+
+/** Whoever waits for a promise that is fulfilled under a lock goes on with that lock. */
+function keepLocks(m: Machine): void {
+  const taken = heldLocks(m).filter(({ task }) => task === m.task);
+  if (taken.length === 0 || !m.strand.guard) return;
+  const restore = (): void =>
+    taken.filter(({ releases }) => releases.length === 0).forEach((lock) => markHeld(m, lock));
+  m.scheduler.schedule({ kind: 'microtask', lane: 'microtask', run: restore });
 }
 
 export function resolved(m: Machine, site: Site, value: Value): HeapObject {

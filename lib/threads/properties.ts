@@ -13,7 +13,7 @@ import type { Machine } from './machine.js';
 import { elementOwner, memoryProperty, noteIndex, noteLateUse, readElement, writeElement } from './memory.js';
 import { giveToOutside, outsideValue } from './outside.js';
 import { portOf, setHandler } from './ports.js';
-import { touch } from './touches.js';
+import { touch, withProvenance } from './touches.js';
 
 export function keyOf(value: Value): Key | undefined {
   if (value.kind === 'constant') return String(value.value);
@@ -82,7 +82,6 @@ function getOfObject(m: Machine, object: HeapObject, key: Value, site: Site, rec
   if (object.elements && (isIndex(key) || name === 'length' || name === 'size')) {
     const contents = contentsOf(m, object);
     touch(m, object, 'read', site);
-    m.lastRead = undefined;
     return isIndex(key) ? itemAt(contents, key) : contents.length;
   }
   if (!object.closure || object.closure.fields) touch(m, object, 'read', site, { key: name });
@@ -92,8 +91,8 @@ function getOfObject(m: Machine, object: HeapObject, key: Value, site: Site, rec
       [key],
     );
   const value = lookUp(m, object, name, site, receiver);
-  m.lastRead = { subject: object, key: name };
-  return value;
+  // A getter only passes on what it found.
+  return !isNullish(value) || accessorOf(object, name) ? value : withProvenance(m, value, object, site, name);
 }
 
 function lookUp(m: Machine, object: HeapObject, name: Key, site: Site, receiver: Value): Value {

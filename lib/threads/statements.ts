@@ -81,6 +81,7 @@ export function* pause(m: Machine, value: Value, site: Site): Running<Value> {
   }
   if (!isImmediate(value)) {
     m.counts.suspensions++;
+    if (m.strand.loop && m.strand.loop.at.frame === m.strand.frame) m.strand.loop.pauses = true;
     for (let loop = m.strand.loop; loop; loop = loop.at.loop) loop.yields = true;
   }
   return yield { value, site };

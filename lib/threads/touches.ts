@@ -1,11 +1,17 @@
 import type { Site } from '../program/site.js';
-import type { HeapObject, Slot } from '../values/value.js';
+import { isNullish } from '../values/create.js';
+import type { HeapObject, Key, Slot, Value } from '../values/value.js';
 import type { Machine } from './machine.js';
 import type { Touch, TouchAction } from './trace.js';
 
 /** A subject with this many touches is no longer followed, and no check judges it. */
 export const MAX_TOUCHES = 256;
 const RECENT = 6;
+
+export function withProvenance(m: Machine, value: Value, subject: HeapObject | Slot, site: Site, key?: Key): Value {
+  if (value.kind !== 'constant' || !isNullish(value)) return value;
+  return { kind: 'constant', value: value.value, foundIn: { subject, key, site, task: m.task } };
+}
 
 export function touch(
   m: Machine,

@@ -89,6 +89,8 @@ export interface LoopRun {
   turnsLeft?: number;
   /** Whether it lets the event loop run. */
   yields: boolean;
+  /** Whether its own function pauses in it. */
+  pauses?: boolean;
   callsOutside: boolean;
   /** Whether a call in it was not followed, so that not all it changes is known. */
   skipsCalls?: boolean;
@@ -270,8 +272,8 @@ export class Trace {
   readonly lateUses: LateUse[] = [];
   readonly queued: Queued[] = [];
   readonly touches = new Map<HeapObject | Slot, Touch[]>();
-  /** Objects that modules made at their top level, of which each thread has its own. */
-  readonly moduleObjects = new Set<HeapObject>();
+  /** Objects that modules made as they loaded, of which each thread has its own, with the top-level code that did. */
+  readonly moduleObjects = new Map<HeapObject, Site>();
   /** The reads whose results pick an element, of shared memory or of anything else. */
   readonly indices = new Set<Access>();
   readonly misuses: Misuse[] = [];

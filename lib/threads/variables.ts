@@ -5,7 +5,7 @@ import type { Scope, Slot, Value } from '../values/value.js';
 import { knownGlobal, scriptSlot } from './globals.js';
 import type { Machine } from './machine.js';
 import { importedValue } from './modules.js';
-import { touch } from './touches.js';
+import { touch, withProvenance } from './touches.js';
 
 export function declare(m: Machine, scope: Scope, variables: readonly Variable[]): void {
   const born = m.strand.guard;
@@ -31,12 +31,9 @@ export function readSlot(m: Machine, slot: Slot, site: Site): Value {
   slot.deferred = undefined;
   if (deferred) slot.value = deferred();
   const value = m.read(slot);
-  m.lastRead = undefined;
-  if (slot.variable && isState(slot.variable)) {
-    touch(m, slot, 'read', site, { value });
-    m.lastRead = { subject: slot };
-  }
-  return value;
+  if (slot.variable ? !isState(slot.variable) : !slot.globalName || m.testing > 0) return value;
+  touch(m, slot, 'read', site, { value });
+  return withProvenance(m, value, slot, site);
 }
 
 export function readVariable(m: Machine, variable: Variable, site: Site): Value {

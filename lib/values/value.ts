@@ -13,6 +13,13 @@ export interface Constant {
   readonly value: Primitive;
   /** Where a string was written, in case it becomes a worker's code. */
   readonly origin?: Site;
+  /** For `undefined` or `null`: the variable or property in which it was found, in case the code cannot do without. */
+  readonly foundIn?: {
+    readonly subject: HeapObject | Slot;
+    readonly key?: Key;
+    readonly site: Site;
+    readonly task: object;
+  };
 }
 
 /**
@@ -44,6 +51,8 @@ export interface Unknown extends Symbolic {
   /** For a `read`: the index of the access in the trace. */
   access?: number;
   props?: Map<Key, Slot>;
+  /** Whether it stands for a variable that a loop has changed in turns that were not run. */
+  isForgotten?: boolean;
   /** For an element that may as well be an object: the value that stands for that object. */
   alias?: Value;
   /** The memory that it is, if the code uses it as a buffer. */
@@ -86,6 +95,8 @@ export interface Slot {
   readonly born: Guard | undefined;
   readonly id: number;
   readonly variable?: Variable;
+  /** For a property that the program itself puts on the global object. */
+  readonly globalName?: string;
   /** Works out its first value, if anything ever reads it. */
   deferred?: () => Value;
 }

@@ -64,7 +64,7 @@ describe('ignore', () => {
   const files = {
     'src/main.mjs': starter("new URL('./count.mjs', import.meta.url)", 1),
     'src/count.mjs': COUNTER,
-    'bench/load.mjs': starter("new URL('../src/count.mjs', import.meta.url)", 2),
+    'scripts/load.mjs': starter("new URL('../src/count.mjs', import.meta.url)", 2),
   };
   const only = ['src/main.mjs', 'src/count.mjs'];
 
@@ -72,5 +72,5 @@ describe('ignore', () => {
   it('leaves out the folder that it names', () => assertQuiet(files, { only, settings }));
   it('leaves it out though ESLint lints it', () => assertQuiet(files, { settings }));
   it('leaves out no other', () =>
-    assertReports({ ...files, 'src/load.mjs': files['bench/load.mjs'] }, 'lostUpdate', { only, settings }));
+    assertReports({ ...files, 'src/load.mjs': files['scripts/load.mjs'] }, 'lostUpdate', { only, settings }));
 });

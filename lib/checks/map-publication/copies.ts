@@ -112,8 +112,11 @@ function changedByReceiver(
   const later = bySender.filter(({ position }) => position > send.position);
   if (sends.has(copy) || copy.escaped || later.some(isChange)) return false;
   for (const change of byReceiver.filter((each) => isAddition(each) && !inquiry.ordering.isDoubtful(each))) {
+    const firstAt =
+      byReceiver.find((each) => isAddition(each) && each.task === change.task && each.key === change.key)?.position ??
+      0;
     const isUsedThere = byReceiver.some(
-      (each) => sees(each, change) && each.site !== change.site && each.position > change.position,
+      (each) => sees(each, change) && each.site !== change.site && each.position > firstAt,
     );
     const read = readFor(
       change,

@@ -58,7 +58,13 @@ function runsBetween(
 function isSetIn(gate: Subject, key: Key | undefined, task: Task, { trace }: Inquiry): boolean {
   return !!trace.touches
     .get(gate)
-    ?.some((each) => each.task === task && each.action === 'assign' && each.key === key && !isCollection(each.value));
+    ?.some(
+      (each) =>
+        jobOf(each.task) === jobOf(task) &&
+        each.action === 'assign' &&
+        each.key === key &&
+        each.value?.kind === 'constant',
+    );
 }
 
 function gatesBy(inquiry: Inquiry): (task: Task) => Set<Subject> {
@@ -69,10 +75,10 @@ function gatesBy(inquiry: Inquiry): (task: Task) => Set<Subject> {
       for (const [subject, touches] of inquiry.trace.touches) {
         for (const each of touches)
           if (each.action === 'assign')
-            byTask.set(each.task, (byTask.get(each.task) ?? new Set<Subject>()).add(subject));
+            byTask.set(jobOf(each.task), (byTask.get(jobOf(each.task)) ?? new Set<Subject>()).add(subject));
       }
     }
-    return byTask.get(task) ?? new Set();
+    return byTask.get(jobOf(task)) ?? new Set();
   };
 }
 

@@ -8,8 +8,9 @@ import { call, callMethod } from '../calls.js';
 import type { Machine } from '../machine.js';
 import { giveToOutside } from '../outside.js';
 import { nextEvent, portOf } from '../ports.js';
-import { createPromise, resolve } from '../promises.js';
+import { createPromise, resolve, whenSettled } from '../promises.js';
 import { keyOf } from '../properties.js';
+import { touch } from '../touches.js';
 import { named, type Builtin, type Builtins } from './builtin.js';
 
 interface Subscription {
@@ -24,6 +25,7 @@ function subscribe(once: boolean): Builtin {
   return (m, { self, args: [event = UNDEFINED, callback = UNDEFINED], site }) => {
     if (self.kind !== 'object') return self;
     subscriptions.set(self, [...(subscriptions.get(self) ?? []), { event: keyOf(event), callback, once }]);
+    touch(m, self.base?.kind === 'object' ? self.base : self, 'add', site, { key: keyOf(event) });
     // A class from outside, such as a stream, emits events of its own.
     if (self.open) giveToOutside(m, [callback], site, 'event');
     return self;
@@ -32,6 +34,7 @@ function subscribe(once: boolean): Builtin {
 
 const emit: Builtin = (m, { self, args: [event = UNDEFINED, ...args], site }) => {
   if (self.kind !== 'object') return m.opaque();
+  touch(m, self.base?.kind === 'object' ? self.base : self, 'read', site, { key: keyOf(event) });
   const all = subscriptions.get(self) ?? [];
   const matching = all.filter((each) => each.event === keyOf(event));
   subscriptions.set(
@@ -55,6 +58,14 @@ function once(m: Machine, emitter: Value, event: Value, site: Site): Value {
   return promise;
 }
 
+const onProcessEvent: Builtin = (m, { self, args: [event = UNDEFINED, callback = UNDEFINED], site }) => {
+  const atEnd = (): void => void call(m, callback, self, [m.opaque()], site);
+  // A wait that nothing ends is taken to end after everything else.
+  if (keyOf(event) === 'exit' || keyOf(event) === 'beforeExit') whenSettled(m, createPromise(m, site), site, atEnd);
+  else giveToOutside(m, [callback], site, 'event');
+  return self;
+};
+
 export function eventBuiltins(): Builtins {
   return {
     ...named('', ['events', 'events.EventEmitter'], (m, { site }) => m.object(site, 'EventEmitter')),
@@ -69,6 +80,7 @@ export function eventBuiltins(): Builtins {
         );
       return self;
     }),
+    ...named('process.', ['on', 'once'], onProcessEvent),
     'events.once': (m, { args: [emitter = UNDEFINED, event = UNDEFINED], site }) => once(m, emitter, event, site),
     'events.on': (m, { args: [source = UNDEFINED], site }) => m.object(site, 'EventStream', { source }),
   };

@@ -1,0 +1,112 @@
+// Exclusion that is plain from the steps around an access, although no path could be shown to hold a lock.
+import { lockKey } from '../threads/holds.js';
+import { isInLoop, ownTests, type Access, type Thread, type Trace } from '../threads/trace.js';
+import { numberIn } from '../values/create.js';
+import { guardsOf, type Guard } from '../values/guard.js';
+import type { Value } from '../values/value.js';
+import { sameCell } from './cells.js';
+
+const MAX_LENGTH = 500;
+
+const isAttempt = ({ atomic, released }: Access): boolean =>
+  (atomic === 'compareExchange' || atomic === 'exchange') && !released;
+
+/** The second try for a lock: whatever keeps count of the tries, the code does not go on without it. */
+function isRetry(own: readonly Access[], at: number): boolean {
+  const attempt = own[at] as Access;
+  if (!isAttempt(attempt) || attempt.tests.length === 0 || numberIn(attempt.value) === undefined) return false;
+  const previous = own.slice(Math.max(0, at - 4), at).findLast((each) => each.writes);
+  return previous?.site === attempt.site && sameCell(previous, attempt);
+}
+
+/** As in Peterson's lock: a thread raises its own flag, and then waits on those of others. */
+function spinAfterFlag(own: readonly Access[], at: number): Access | undefined {
+  const flag = own[at] as Access;
+  if (flag.atomic !== 'store' || !numberIn(flag.value)) return undefined;
+  const next = own.slice(at + 1, at + 3).find(({ atomic }) => atomic !== 'store');
+  const spins =
+    next?.atomic === 'load' && next.loop !== flag.loop && ownTests(next).some(({ role }) => role === 'bound');
+  return spins && next.memory === flag.memory && !sameCell(next, flag) ? next : undefined;
+}
+
+function isOwnResult(term: Value | undefined, read: Access): boolean {
+  if (term?.kind === 'unknown') return term.access === read.index;
+  return term?.kind === 'operation' && '+-'.includes(term.operator) && isOwnResult(term.operands[0], read);
+}
+
+/** Whether only one result of an atomic update passes a guard, as for the first to set a flag or the last to arrive. */
+function elects({ test, holds }: Guard, update: Access): boolean {
+  if (!update.writes || !update.atomic) return false;
+  if (!holds) return isOwnResult(test, update);
+  return (
+    test.kind === 'operation' &&
+    test.operator.startsWith('==') &&
+    test.operands.some((each) => isOwnResult(each, update))
+  );
+}
+
+function isWonInTurn({ acquired, released, expected }: Access, trace: Trace): boolean {
+  const retries = !!expected && trace.readsIn(expected).length > 0;
+  return (
+    retries ||
+    !!released ||
+    trace.acquisitions.some(({ key, releases }) => key === acquired?.key && releases.length > 0)
+  );
+}
+
+export class Sections {
+  /** For each access, the keys of the locks that it is presumed to be under. */
+  readonly #keys = new Map<Access, unknown[]>();
+  readonly #elections = new Map<Guard | undefined, { guard: Guard; update: Access }[]>();
+
+  constructor(
+    private readonly trace: Trace,
+    byThread: ReadonlyMap<Thread, readonly Access[]>,
+  ) {
+    for (const own of byThread.values()) {
+      own.forEach((opening, at) => {
+        const spin = spinAfterFlag(own, at);
+        if (!spin && !isRetry(own, at)) return;
+        const rest = own.slice(at + 1, at + MAX_LENGTH);
+        const end = rest.findIndex((each) => each.writes && each.site !== opening.site && sameCell(each, opening));
+        for (const access of rest.slice(0, Math.max(end, 0))) {
+          if (spin?.loop && isInLoop(access, spin.loop)) continue;
+          const keys = this.#keys.get(access) ?? [];
+          const key = spin ? opening.site : lockKey(opening);
+          if (!keys.includes(key)) this.#keys.set(access, [...keys, key]);
+        }
+      });
+    }
+  }
+
+  exclude(a: Access, b: Access): boolean {
+    const isUnder = (access: Access, key: unknown): boolean =>
+      !!this.#keys.get(access)?.includes(key) ||
+      access.locks.some((lock) => lock.key === key && lock.mode === 'exclusive');
+    const shares = (own: Access, other: Access): boolean => !!this.#keys.get(own)?.some((key) => isUnder(other, key));
+    return shares(a, b) || shares(b, a) || this.#needSameWin(a, b);
+  }
+
+  #needSameWin(a: Access, b: Access): boolean {
+    const others = this.#electionsOf(b);
+    return (
+      others.length > 0 &&
+      this.#electionsOf(a).some((own) =>
+        others.some((other) => own.guard.site === other.guard.site && sameCell(own.update, other.update)),
+      )
+    );
+  }
+
+  /** A lock that is given back, and a retry loop that all get through in the end, elect nobody. */
+  #electionsOf({ guard: path }: Access): { guard: Guard; update: Access }[] {
+    let found = this.#elections.get(path);
+    found ??= guardsOf(path).flatMap((guard) =>
+      this.trace
+        .readsIn(guard.test)
+        .filter((update) => !isWonInTurn(update, this.trace) && elects(guard, update))
+        .map((update) => ({ guard, update })),
+    );
+    this.#elections.set(path, found);
+    return found;
+  }
+}

@@ -1,0 +1,18 @@
+import { Worker, isMainThread, workerData } from 'node:worker_threads';
+
+if (isMainThread) {
+  const bar = new Int32Array(new SharedArrayBuffer(8));
+  for (let i = 0; i < 4; i++) new Worker(new URL(import.meta.url), { workerData: bar });
+} else {
+  const bar = workerData;
+  for (let step = 0; step < 10; step++) {
+    const generation = Atomics.load(bar, 1);
+    if (Atomics.add(bar, 0, 1) === 3) {
+      Atomics.store(bar, 0, 0);
+      Atomics.add(bar, 1, 1);
+      Atomics.notify(bar, 1);
+    } else {
+      while (Atomics.load(bar, 1) === generation) Atomics.wait(bar, 1, generation);
+    }
+  }
+}

@@ -1,0 +1,12 @@
+import { Worker, isMainThread, parentPort, workerData } from 'node:worker_threads';
+
+if (isMainThread) {
+  const bytes = new Uint8Array(new SharedArrayBuffer(256));
+  const worker = new Worker(new URL(import.meta.url), { workerData: bytes });
+  for (const line of ['one', 'two', 'three']) {
+    const { written } = new TextEncoder().encodeInto(line, bytes); // race: no-unsynchronized-write
+    worker.postMessage(written);
+  }
+} else {
+  parentPort.on('message', (n) => console.log(Buffer.from(workerData.slice(0, n)).toString())); // race: no-unsynchronized-write
+}

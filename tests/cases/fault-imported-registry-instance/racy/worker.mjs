@@ -1,0 +1,4 @@
+import { workerData } from 'node:worker_threads';
+
+import { registry } from './registry.mjs';
+console.log(registry.get(workerData)('hello')); // race: no-unshared-state

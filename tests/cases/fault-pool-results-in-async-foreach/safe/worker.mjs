@@ -1,0 +1,2 @@
+import { statSync } from 'node:fs';
+export default (name) => statSync(name).size;

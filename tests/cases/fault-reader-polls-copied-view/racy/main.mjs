@@ -1,0 +1,8 @@
+import { Worker, isMainThread, workerData } from 'node:worker_threads';
+
+if (isMainThread) {
+  const v = new Int32Array(new SharedArrayBuffer(4));
+  const progress = new Int32Array(v); // race: no-unshared-state
+  new Worker(new URL(import.meta.url), { workerData: v });
+  setInterval(() => console.log(Atomics.load(progress, 0), '%'), 100); // race: no-unshared-state
+} else for (let i = 1; i <= 100; i++) Atomics.store(workerData, 0, i);

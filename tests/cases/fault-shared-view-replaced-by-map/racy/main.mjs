@@ -1,0 +1,12 @@
+import { Worker, isMainThread, workerData } from 'node:worker_threads';
+
+import { once } from 'node:events';
+if (isMainThread) {
+  const data = new Float64Array(new SharedArrayBuffer(64));
+  data.fill(4);
+  await once(new Worker(new URL(import.meta.url), { workerData: { data } }), 'exit');
+  console.log(data);
+} else {
+  let { data } = workerData;
+  data = data.map(Math.sqrt); // race: no-unshared-state
+}

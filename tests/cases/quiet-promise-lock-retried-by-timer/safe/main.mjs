@@ -1,0 +1,3 @@
+import { Worker, workerData } from 'node:worker_threads';
+const l = new Int32Array(new SharedArrayBuffer(8)), data = new Float64Array(new SharedArrayBuffer(16));
+for (let i = 0; i < 2; i++) new Worker(new URL('./worker.mjs', import.meta.url), { workerData: { l, data } });
