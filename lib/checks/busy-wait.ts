@@ -3,6 +3,7 @@ import { isLibrarySetUp } from '../ordering/races.js';
 import { isPureRead } from '../ordering/updates.js';
 import { isInLoop, type Access, type LoopExit, type LoopRun, type Touch } from '../threads/trace.js';
 import { unknownsIn } from '../values/evaluate.js';
+import { sameTerm } from '../values/terms.js';
 import type { Slot } from '../values/value.js';
 import type { Inquiry } from './inquiry.js';
 import { aboutAccess, otherSide, placeAt, quote } from './naming.js';
@@ -45,6 +46,18 @@ function checkSpin(inquiry: Inquiry, loop: LoopRun, exits: readonly LoopExit[], 
     inquiry.report({ fault: 'plainSpin', ...aboutAccess(read, other) }, ...reads, ...plainWrites);
     return;
   }
+}
+
+/** A loop that does nothing but scan the same cells, as `while (flags.includes(0));` does. */
+function checkRescan(inquiry: Inquiry, loop: LoopRun, exits: readonly LoopExit[]): void {
+  const [read] = exits.flatMap(({ test }) => inquiry.trace.readsIn(test));
+  if (!read || !isInLoop(read, loop) || !(read.isBulk || read.loop !== loop) || inquiry.isExplained(read)) return;
+  if (exits.some(({ slots }) => [...slots].some((slot) => loop.advanced.has(slot)))) return;
+  const inLoop = [read, ...inquiry.after(read, 2000)].filter((each) => isInLoop(each, loop));
+  const isAgain = (each: Access): boolean =>
+    each !== read && each.site === read.site && sameTerm(each.byteOffset, read.byteOffset);
+  const other = inLoop.some(isAgain) && inLoop.every((each) => !each.writes && !each.atomic) && writerOf(read, inquiry);
+  if (other) inquiry.report({ fault: 'plainSpin', ...aboutAccess(read, other), element: undefined }, ...inLoop);
 }
 
 function checkStaleSpin(inquiry: Inquiry, exit: LoopExit, reads: readonly Access[]): void {
@@ -108,7 +121,11 @@ export function checkBusyWait(inquiry: Inquiry): void {
   for (const loop of inquiry.trace.loops) {
     const exits = loop.exits.filter(({ byThrow }) => !byThrow);
     const [exit] = exits;
-    if (!exit || inquiry.ordering.isDoubtful(loop.at) || exits.some((each) => progresses(each, loop))) continue;
+    if (!exit || inquiry.ordering.isDoubtful(loop.at)) continue;
+    if (exits.some((each) => progresses(each, loop))) {
+      checkRescan(inquiry, loop, exits);
+      continue;
+    }
     const reads = [...new Set(exits.flatMap(({ test }) => inquiry.trace.readsIn(test)))];
     const isFrozen = exits.every(
       ({ test, slots }) =>

@@ -8,7 +8,7 @@ import { call, callMethod } from '../calls.js';
 import type { Machine } from '../machine.js';
 import { giveToOutside } from '../outside.js';
 import { nextEvent, portOf } from '../ports.js';
-import { createPromise, resolve, whenSettled } from '../promises.js';
+import { createPromise, resolve } from '../promises.js';
 import { keyOf } from '../properties.js';
 import { touch } from '../touches.js';
 import { named, type Builtin, type Builtins } from './builtin.js';
@@ -59,9 +59,12 @@ function once(m: Machine, emitter: Value, event: Value, site: Site): Value {
 }
 
 const onProcessEvent: Builtin = (m, { self, args: [event = UNDEFINED, callback = UNDEFINED], site }) => {
-  const atEnd = (): void => void call(m, callback, self, [m.opaque()], site);
-  // A wait that nothing ends is taken to end after everything else.
-  if (keyOf(event) === 'exit' || keyOf(event) === 'beforeExit') whenSettled(m, createPromise(m, site), site, atEnd);
+  const atEnd = (): void => {
+    m.scheduler.orderAfterAll();
+    call(m, callback, self, [m.opaque()], site);
+  };
+  if (keyOf(event) === 'exit' || keyOf(event) === 'beforeExit')
+    m.scheduler.schedule({ kind: 'io', lane: 'exit', run: atEnd, canWait: () => true });
   else giveToOutside(m, [callback], site, 'event');
   return self;
 };
