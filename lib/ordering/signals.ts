@@ -1,7 +1,7 @@
 // Order through shared memory: a thread that goes on because of what it read comes after the write that it saw.
 // Which write that was is rarely known, so the match is generous unless the values written rule it out.
 import { lockKey } from '../threads/holds.js';
-import { isWait, type Access, type Moment, type Point, type Thread, type Trace } from '../threads/trace.js';
+import { isWait, type Access, type Point, type Thread, type Trace } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
 import { exclusive, guardsOf, isMet, type Guard } from '../values/guard.js';
 import type { Barriers } from './barriers.js';
@@ -9,6 +9,7 @@ import type { CellValues } from './cell-values.js';
 import { groupBy, sameCell, type Cells } from './cells.js';
 import { hasTimeout, type Locks } from './locks.js';
 import type { Link, Order } from './order.js';
+import { unseenSignals } from './unseen-signals.js';
 
 export interface Signal extends Link {
   readonly write?: Access;
@@ -199,45 +200,4 @@ function canSignal(write: Access, read: Access, readersOwnWrites: readonly Acces
     !readersOwnWrites.some(({ position }) => position > read.position) ||
     !!(write.atomic ?? read.atomic)
   );
-}
-
-/** Outside code that was given shared memory, and `receiveMessageOnPort`, may order threads in ways that are not seen. */
-function unseenSignals(trace: Trace): Signal[] {
-  const signals: Signal[] = [];
-  const link = (from: readonly Moment[], to: readonly Moment[]): void => {
-    const last = new Map(from.map((moment) => [moment.thread, moment]));
-    const first = new Map(to.toReversed().map((moment) => [moment.thread, moment]));
-    for (const source of last.values())
-      for (const target of first.values())
-        if (source.thread !== target.thread) signals.push({ from: source, to: target });
-  };
-  const unreceived = trace.sends.filter(({ receivers }) => receivers.length === 0);
-  for (const [port, all] of groupBy(trace.polls, (poll) => poll.port)) {
-    const sends = unreceived.filter(({ targets }) => !port || !targets || targets.includes(port));
-    for (const polls of groupBy(all, ({ thread }) => thread).values()) {
-      // Messages are taken in order, and the last poll stands for all later ones.
-      for (const own of groupBy(sends, ({ thread }) => thread).values())
-        own.forEach((send, at) => link([send], polls.slice(Math.min(at, polls.length - 1))));
-    }
-  }
-  const atomics = trace.accesses.filter(({ atomic }) => atomic);
-  for (const [memory, calls] of groupBy(trace.outsideCalls, (call) => call.memory)) {
-    const own = memory ? atomics.filter((access) => access.memory === memory) : atomics;
-    const partners = memory ? calls : trace.outsideCalls;
-    const waiting = calls.filter(({ mayWait }) => mayWait);
-    link(
-      calls,
-      partners.filter(({ mayWait }) => mayWait),
-    );
-    link(partners, waiting);
-    link(
-      calls,
-      own.filter((access) => isWait(access) || access.tests.length > 0),
-    );
-    link(
-      own.filter(({ writes }) => writes),
-      waiting,
-    );
-  }
-  return signals;
 }

@@ -4,12 +4,12 @@ import type { Each, Label, Loop } from '../program/ir.js';
 import type { Site } from '../program/site.js';
 import { withMore } from '../values/contents.js';
 import { TRUE, comesFrom, constant, isSymbolic, nextId, numberIn, unknown } from '../values/create.js';
-import { unknownsIn } from '../values/evaluate.js';
 import { decide } from '../values/guard.js';
-import { add, alternatives, isReference, operate, subtract } from '../values/terms.js';
+import { add, isReference, operate, subtract } from '../values/terms.js';
 import type { Scope, Slot, Value } from '../values/value.js';
 import { Fork } from './branch.js';
 import { required } from './expressions.js';
+import { earlierStep, extrapolate, forget, isFreshRead, isNumeric, noteChanges } from './loop-variables.js';
 import type { Machine } from './machine.js';
 import { createPromise } from './promises.js';
 import { sequenceOf, type Sequence } from './sequences.js';
@@ -223,39 +223,6 @@ function assumeSampleIsAll(m: Machine, region: Region, headExits: ReadonlySet<Ex
   region.exits = region.exits.filter((exit) => !headExits.has(exit) || isAboutMemory(exit));
 }
 
-function isFreshRead(value: Value, loop: LoopRun, previous: Value): boolean {
-  const unknowns = unknownsIn(value);
-  const accumulates = isSymbolic(previous) && unknownsIn(previous).every((each) => unknowns.includes(each));
-  const selfUpdate = value.kind === 'operation' && value.operands.includes(previous);
-  return unknowns.some(({ origin, id }) => origin === 'read' && id > loop.firstId) && !accumulates && !selfUpdate;
-}
-
-function noteChanges(m: Machine, loop: LoopRun, region: Region): void {
-  const note = (slot: Slot, value: Value): void => {
-    if (slot.id > loop.firstId) return;
-    loop.assigned.add(slot);
-    const copied = alternatives(value).some((each) => each.kind === 'unknown' && each.origin === 'read');
-    if (!copied) loop.advanced.add(slot);
-  };
-  for (const slot of m.strand.changedSince(region.mark).keys()) note(slot, slot.value);
-}
-
-const isNumeric = (value: Value): boolean =>
-  alternatives(value).every(
-    (each) => numberIn(each) !== undefined || each.kind === 'operation' || each.kind === 'unknown',
-  );
-
-const forgotten = (from: readonly Value[]): Value => Object.assign(unknown('varying', from), { isForgotten: true });
-
-/** After turns that were not run, what the loop computes is unknown. */
-function forget(m: Machine, loop: LoopRun, changed: ReadonlyMap<Slot, Value>): void {
-  for (const [slot, previous] of changed) {
-    const { value } = slot;
-    if (slot.id > loop.firstId || !isNumeric(value) || isFreshRead(value, loop, previous)) continue;
-    m.write(slot, forgotten([value]));
-  }
-}
-
 function* summariseRest(
   m: Machine,
   plan: Plan,
@@ -298,31 +265,4 @@ function* summariseRest(
   noteChanges(m, loop, region);
   forget(m, loop, strand.changedSince(mark));
   yield* plan.test(unknown('varying')) ?? [];
-}
-
-/** The average step over the turns before the last, where it is a known number. */
-function earlierStep(initial: Value | undefined, previous: Value, turns: number): number | undefined {
-  const [from, to] = [numberIn(initial), numberIn(previous)];
-  return turns > 1 && from !== undefined && to !== undefined ? (to - from) / (turns - 1) : undefined;
-}
-
-/** A variable that moves by the same amount in each turn is a function of the counter; any other is unknown. */
-function extrapolate(
-  value: Value,
-  previous: Value,
-  counter: Value,
-  turnFirstId: number,
-  earlier: number | undefined,
-): Value {
-  const step = subtract(value, previous);
-  const isSum = value.kind === 'operation' && value.operands[0] === previous;
-  const stride = isSum && value.operator === '-' ? operate('negate', value.operands[1] ?? step) : step;
-  const known = numberIn(stride);
-  const steady =
-    known === undefined
-      ? isSum && '+-'.includes(value.operator) && unknownsIn(stride).every(({ id }) => id < turnFirstId)
-      : earlier === undefined
-        ? isSum || value.kind === 'constant'
-        : earlier === known;
-  return steady ? add(value, operate('*', counter, stride)) : forgotten([value, counter]);
 }

@@ -179,13 +179,16 @@ export function accessRange(
   return access(m, view, times(from, width), times(length, width), site, { ...details, isBulk: true });
 }
 
-function viewFor(m: Machine, owner: Value, site: Site): View | undefined {
-  if (owner.kind === 'memory') m.trace.misuses.push({ ...m.now(site), problem: 'indexedBuffer', subject: owner });
+function viewFor(m: Machine, owner: Value, index: Value, site: Site): View | undefined {
+  // A key that is not known may be a property's name.
+  const isNumber = index.kind === 'constant' || index.kind === 'operation';
+  if (owner.kind === 'memory' && isNumber)
+    m.trace.misuses.push({ ...m.now(site), problem: 'indexedBuffer', subject: owner });
   return owner.kind === 'unknown' ? assumedView(m, owner, site) : owner.kind === 'view' ? owner : undefined;
 }
 
 export function readElement(m: Machine, owner: Value, index: Value, site: Site): Value {
-  const view = viewFor(m, owner, site);
+  const view = viewFor(m, owner, index, site);
   if (!view) return m.opaque();
   const result = accessElement(m, view, index, site, { reads: true });
   const key = keyOf(index);
@@ -197,7 +200,7 @@ export function readElement(m: Machine, owner: Value, index: Value, site: Site):
 }
 
 export function writeElement(m: Machine, owner: Value, index: Value, value: Value, site: Site): void {
-  const view = viewFor(m, owner, site);
+  const view = viewFor(m, owner, index, site);
   if (view) accessElement(m, view, index, site, { writes: true, value });
 }
 

@@ -3,6 +3,7 @@ import type { FunctionCode } from '../program/ir.js';
 import { numberIn, unknown } from '../values/create.js';
 import { alternatives } from '../values/terms.js';
 import type { Invocation, Value } from '../values/value.js';
+import { LIMITS } from './limits.js';
 import type { CallStatistics, LiveThread, Machine } from './machine.js';
 import { hasMarker } from './reach.js';
 
@@ -86,6 +87,8 @@ function roundsOf(m: Machine, code: FunctionCode): number {
   for (let frame = m.strand.frame; frame; frame = frame.caller) {
     if (frame.code === code) calledFrom.push(frame.caller?.code);
   }
+  // A recursive-descent parser finds many ways back into one function, and must not run into the limit on depth.
+  if (calledFrom.length > 1 && (m.strand.frame?.depth ?? 0) > LIMITS.callDepth / 2) return Infinity;
   return calledFrom.length === 1 ? 0 : calledFrom.length - new Set(calledFrom).size;
 }
 

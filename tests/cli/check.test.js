@@ -228,7 +228,10 @@ describe('exit code 2', () => {
     const { status, stdout, stderr } = raceDetector(createProject(files), 'src');
     assert.equal(status, 2);
     assert.match(stdout, /not everything could be checked/);
-    assert.match(stderr, /^race-detector: src\/main\.mjs:1:1: .* not checked for races: huge\.mjs passes the limit .*\n$/);
+    assert.match(
+      stderr,
+      /^race-detector: src\/main\.mjs:1:1: .* not checked for races: huge\.mjs passes the limit .*\n$/,
+    );
   });
 });
 

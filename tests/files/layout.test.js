@@ -118,7 +118,11 @@ describe('the search for a starter', () => {
   });
 
   it('enters a folder that a nearer .gitignore takes back', async () => {
-    const ignored = { 'tools/gen-kept/main.js': starter(2, '../../worker.js'), 'worker.js': WORKER, '.gitignore': 'gen-*' };
+    const ignored = {
+      'tools/gen-kept/main.js': starter(2, '../../worker.js'),
+      'worker.js': WORKER,
+      '.gitignore': 'gen-*',
+    };
     assert.ok(!(await finds(ignored)));
     assert.ok(await finds({ ...ignored, 'tools/.gitignore': '!gen-kept' }));
   });

@@ -62,6 +62,10 @@ function leave(users) { «Atomics.store(users, 0, Atomics.load(users, 0) - 1)»;
 };
 
 const CORRECT = {
+  'a property of a buffer, by a key that is not known': `export function tagOf(key) {
+  const buffer = new SharedArrayBuffer(8);
+  return buffer[key];
+}`,
   'a plain access in the branch for use on one thread': `export class Gate {
   constructor(buffer, isShared) { this.state = new Int32Array(buffer); this.isShared = isShared; }
   open() { if (this.isShared) Atomics.store(this.state, 0, 1); else this.state[0] = 1; }
