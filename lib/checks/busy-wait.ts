@@ -19,7 +19,17 @@ function progresses({ test, slots }: LoopExit, loop: LoopRun): boolean {
 }
 
 function writerOf(read: Access, { ordering, rivals }: Inquiry): Access | undefined {
-  for (const other of rivals.of(read, ordering.exact)) {
+  // An event can come while the loop spins, even if it was followed only after the loop's result had arrived.
+  const onEvents = ordering.cells
+    .at(read)
+    .filter(
+      ({ thread, task }) =>
+        thread !== read.thread &&
+        task.kind === 'event' &&
+        !ordering.exact.before(read, { thread, position: task.scheduledAt }) &&
+        !task.handsOff,
+    );
+  for (const other of [...rivals.of(read, ordering.exact), ...onEvents]) {
     if (!other.writes || isLibrarySetUp(other, ordering) || ordering.locks.exclude(read, other)) continue;
     if (ordering.canBothHappen(read, other) && ordering.overlap(read, other)) return other;
   }

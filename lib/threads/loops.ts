@@ -151,8 +151,9 @@ function* repeat(m: Machine, given: Plan): Running {
   if (wasCutShort && awaitsOthers(loop)) yield* pause(m, createPromise(m, loop.site), loop.site);
 }
 
-/** A loop that pauses until something outside it changes is a wait that was not followed to its end. */
-function awaitsOthers({ pauses, isScan, exits, advanced }: LoopRun): boolean {
+/** A loop that awaits work one piece at a time, or until something outside it changes, was not followed to its end. */
+function awaitsOthers({ pauses, isScan, exits, advanced, awaitsEarlierWork }: LoopRun): boolean {
+  if (awaitsEarlierWork) return true;
   const isOutside = (slot: Slot): boolean => !advanced.has(slot) || slot.value.kind === 'contents';
   const isCount = ({ slots, test }: LoopExit): boolean =>
     ![...slots].every(isOutside) || comesFrom(test, 'read') || comesFrom(test, 'clock');
@@ -164,7 +165,7 @@ type Style = 'hands off' | 'waits' | 'collects' | 'computes';
 function styleOf(m: Machine, before: Machine['counts'] & { firstAccess: number }): Style {
   const { counts } = m;
   if (counts.handOffs > before.handOffs) return 'hands off';
-  if (counts.suspensions > before.suspensions) return 'waits';
+  if (counts.suspensions > before.suspensions || m.strand.loop?.awaitsEarlierWork) return 'waits';
   if (counts.atomics > before.atomics && waitsForOthers(m, before.firstAccess)) return 'waits';
   return counts.collected > before.collected ? 'collects' : 'computes';
 }
@@ -188,6 +189,7 @@ function waitsForOthers(m: Machine, first: number): boolean {
 function turnsToSample(m: Machine, style: Style, plan: Plan, undecided: boolean, steps: number): number {
   const known = Math.min(plan.knownItems ?? 0, m.samples.items);
   if (style === 'hands off') return Math.max(steps > 20 * CHEAP_STEPS ? 0 : known, m.samples.workers);
+  if (style === 'waits' && m.strand.loop?.awaitsEarlierWork) return Math.max(known, m.samples.knownWorkers);
   if (style === 'waits') return steps > 4 * CHEAP_STEPS ? 2 : Math.max(known, m.samples.rounds);
   if (style === 'collects' && steps < 10 * CHEAP_STEPS) return Math.max(known, m.samples.workers);
   return undecided || steps > CHEAP_STEPS ? 1 : Math.max(known, m.samples.workers);

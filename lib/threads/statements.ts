@@ -79,9 +79,12 @@ export function* pause(m: Machine, value: Value, site: Site): Running<Value> {
   if (value.kind === 'object' && value.builtin === 'WaitResult') {
     m.trace.misuses.push({ ...m.now(site), problem: 'awaitedWithoutValue', other: value.site });
   }
+  const own = m.strand.loop?.at.frame === m.strand.frame ? m.strand.loop : undefined;
+  if (own && value.kind === 'object' && value.builtin === 'Promise' && value.id < own.firstId)
+    own.awaitsEarlierWork = true;
   if (!isImmediate(value)) {
+    if (own) own.pauses = true;
     m.counts.suspensions++;
-    if (m.strand.loop && m.strand.loop.at.frame === m.strand.frame) m.strand.loop.pauses = true;
     for (let loop = m.strand.loop; loop; loop = loop.at.loop) loop.yields = true;
   }
   return yield { value, site };

@@ -91,6 +91,8 @@ export interface LoopRun {
   yields: boolean;
   /** Whether its own function pauses in it. */
   pauses?: boolean;
+  /** Whether it pauses for promises that were made before it began. */
+  awaitsEarlierWork?: boolean;
   callsOutside: boolean;
   /** Whether a call in it was not followed, so that not all it changes is known. */
   skipsCalls?: boolean;

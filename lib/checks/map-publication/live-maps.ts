@@ -1,6 +1,6 @@
 // Maps that one thread's readers can find half replaced, because the replacing takes several turns of its event loop.
 import { groupBy } from '../../ordering/cells.js';
-import { descendsFrom, firstTask, type Task, type Touch } from '../../threads/trace.js';
+import { descendsFrom, firstTask, isWithin, type Task, type Touch } from '../../threads/trace.js';
 import type { HeapObject, Key } from '../../values/value.js';
 import { causesOf, isUnprompted } from '../frames.js';
 import type { Inquiry } from '../inquiry.js';
@@ -143,7 +143,7 @@ function checkReplacements(inquiry: Inquiry, all: readonly Replacement[], gates:
       );
       const readsBoth = (read: Touch): boolean =>
         !group.some(({ change }) => change.task === read.task) &&
-        !!next?.reads.some((other) => other.task === read.task && other.frame === read.frame);
+        !!next?.reads.some((other) => other.task === read.task && isWithin(other.frame, read.frame));
       const reader =
         next &&
         first.reads.find((read) => readsBoth(read) && runsBetween(read, first.change, next.change, gates, inquiry));

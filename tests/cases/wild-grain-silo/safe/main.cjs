@@ -1,0 +1,7 @@
+const { Worker } = require('node:worker_threads');
+
+const silo = new Float64Array(new SharedArrayBuffer(16));
+const lock = new SharedArrayBuffer(4);
+for (const loads of [[12.5, 9.1], [14.2, 11]]) {
+  new Worker(`${__dirname}/bridge.cjs`, { workerData: { silo, loads, lock } });
+}

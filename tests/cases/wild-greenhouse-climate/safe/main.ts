@@ -1,0 +1,12 @@
+import { Worker } from 'node:worker_threads';
+import { acquire, release } from './lock.js';
+
+const word = new Int32Array(new SharedArrayBuffer(4));
+const climate = new Float64Array(new SharedArrayBuffer(16));
+new Worker(new URL('./sensor.js', import.meta.url), { workerData: { word, climate } });
+setInterval(() => {
+  acquire(word);
+  const [celsius, humidity] = climate;
+  release(word);
+  console.log('dew point', celsius - (100 - humidity) / 5);
+}, 500);

@@ -1,0 +1,3 @@
+export class Settings {
+  static skipHidden = false;
+}

@@ -1,0 +1,6 @@
+import { parentPort, workerData } from 'node:worker_threads';
+
+const settings: Float64Array = workerData.settings;
+const principal = settings[0];
+const monthly = settings[1] / 12; // race: no-unsynchronized-write, no-read-before-ready
+parentPort?.postMessage((principal * monthly) / (1 - (1 + monthly) ** -300));

@@ -1,0 +1,6 @@
+onmessage = async ({ data: { points, amount } }) => {
+  await navigator.locks.request('points', () => {
+    points[0] -= amount;
+  });
+  postMessage('spent');
+};

@@ -1,0 +1,2 @@
+export enum Mode { Running, Draining }
+export const MODE = 1;
