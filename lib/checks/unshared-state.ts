@@ -11,7 +11,7 @@ import { followedSubjects, isChange, isRead, sees, type Subject } from './touche
 function declarationOf(subject: Subject, { trace }: Inquiry): object | string | undefined {
   if ('kind' in subject) {
     const made = subject.escaped ? undefined : trace.moduleObjects.get(subject);
-    return made && [made, subject.site].map(({ source, start }) => `${source.path}:${start}`).join();
+    return made && [made, subject.site].map(({ source, start, end }) => `${source.path}:${start}-${end}`).join();
   }
   if (subject.globalName) return subject.globalName;
   return subject.variable && !subject.variable.owner.parent ? subject.variable : undefined;

@@ -1,8 +1,8 @@
 import type { Site } from '../program/site.js';
 import { earliestPosition, type Access, type Moment, type Point, type Thread, type Trace } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
-import { leavesOf } from '../values/evaluate.js';
-import { exclusive, type Guard } from '../values/guard.js';
+import { UNDECIDED, leavesOf } from '../values/evaluate.js';
+import { exclusive, isMet, type Guard } from '../values/guard.js';
 import { sameTerm } from '../values/terms.js';
 import type { Unknown } from '../values/value.js';
 import { Barriers } from './barriers.js';
@@ -88,7 +88,10 @@ export class Ordering {
     for (; each && !this.#doubtful.has(each); each = each.parent) unanswered.push(each);
     let doubtful = each ? (this.#doubtful.get(each) ?? false) : false;
     for (const next of unanswered.reverse()) {
-      doubtful ||= next.role === 'tally' || (next.test.kind === 'unknown' && next.test.origin === 'pick');
+      doubtful ||=
+        next.role === 'tally' ||
+        (next.test.kind === 'unknown' && next.test.origin === 'pick') ||
+        contradictsSample(next);
       this.#doubtful.set(next, doubtful);
     }
     return doubtful;
@@ -142,6 +145,11 @@ export class Ordering {
     const isSettled = write && numberIn(write.byteOffset) !== undefined && !this.exact.before(read, write);
     return isSettled ? this.values.after(write, 0) : undefined;
   }
+}
+
+/** A path on which there are fewer workers than were sampled, such as one where none is left to wait for. */
+function contradictsSample(guard: Guard): boolean {
+  return guard.role === 'branch' && isMet(guard, () => UNDECIDED, true) === false;
 }
 
 export function isPlain({ write, read }: Signal): boolean {
