@@ -7,5 +7,3 @@ export const ATOMIC_METHODS = [
 ];
 
 export type AtomicMethod = (typeof ATOMIC_METHODS)[number];
-
-export const WAIT_RESULTS: readonly string[] = ['ok', 'not-equal', 'timed-out'];
