@@ -4,7 +4,7 @@ import { hasTimeout } from '../ordering/locks.js';
 import { isLibrarySetUp } from '../ordering/races.js';
 import { lockKey } from '../threads/holds.js';
 import { isWait, type Access } from '../threads/trace.js';
-import { numberIn } from '../values/create.js';
+import { UNDEFINED, numberIn } from '../values/create.js';
 import { alternatives } from '../values/terms.js';
 import { follows, inOneRun } from './frames.js';
 import type { Inquiry } from './inquiry.js';
@@ -14,9 +14,7 @@ const LOOK_AROUND = 50;
 
 /** A time-out that is an option, and by default none, counts as none. */
 function mayBlockForEver(wait: Access): boolean {
-  return alternatives(wait.limit ?? { kind: 'constant', value: undefined }).some(
-    (limit) => !hasTimeout({ ...wait, limit }),
-  );
+  return alternatives(wait.limit ?? UNDEFINED).some((limit) => !hasTimeout({ ...wait, limit }));
 }
 
 /** Whether a write can happen while the waiter sleeps, and leaves what the waiter is waiting for. */

@@ -11,7 +11,8 @@ export function sameCell(a: Access, b: Access): boolean {
 /** Whether two accesses could be to the same bytes. */
 export function mayShareBytes(a: Access, b: Access): boolean {
   if (a.memory !== b.memory) return false;
-  const [from, otherFrom] = [numberIn(a.byteOffset), numberIn(b.byteOffset)];
+  const from = numberIn(a.byteOffset);
+  const otherFrom = numberIn(b.byteOffset);
   if (from === undefined || otherFrom === undefined)
     return from === otherFrom || (from === undefined ? isWithinView(b, a) : isWithinView(a, b));
   return (
@@ -42,7 +43,8 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 
 /** The index of the first item for which a test holds, given that it then holds for all later ones. */
 export function firstWhere<Item>(items: readonly Item[], holds: (item: Item) => boolean): number {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (holds(items[middle] as Item)) high = middle;
@@ -55,7 +57,8 @@ const WORD_BYTES = 8;
 
 /** The word of memory that holds all of an access, if one is known to. */
 function wordOf({ byteOffset, byteLength }: Access): number | undefined {
-  const [from, length] = [numberIn(byteOffset), numberIn(byteLength)];
+  const from = numberIn(byteOffset);
+  const length = numberIn(byteLength);
   if (from === undefined || length === undefined) return undefined;
   const word = Math.floor(from / WORD_BYTES);
   return from + length <= (word + 1) * WORD_BYTES ? word : undefined;
@@ -64,7 +67,9 @@ function wordOf({ byteOffset, byteLength }: Access): number | undefined {
 /** Finds the accesses that may touch the same bytes as a given one. */
 export class Cells {
   readonly #byMemory: Map<Memory, { all: Access[]; byWord: Map<number | undefined, Access[]> }>;
-  readonly #near = new Map<string, Access[]>();
+  readonly #nearBytes = new Map<string, readonly Access[]>();
+  readonly #nearEach = new Map<Access, readonly Access[]>();
+  readonly #at = new Map<Access, readonly Access[]>();
 
   constructor(accesses: readonly Access[]) {
     const groups = [...groupBy(accesses, ({ memory }) => memory)];
@@ -77,25 +82,30 @@ export class Cells {
 
   /** In the order in which they were recorded. The same list is returned for the same bytes. */
   near(access: Access): readonly Access[] {
+    let near = this.#nearEach.get(access);
+    if (!near) this.#nearEach.set(access, (near = this.#findNear(access)));
+    return near;
+  }
+
+  #findNear(access: Access): readonly Access[] {
     const { all = [], byWord } = this.#byMemory.get(access.memory) ?? {};
     const word = wordOf(access);
     if (word === undefined) return all;
     const key = `${access.memory.id} ${numberIn(access.byteOffset)} ${numberIn(access.byteLength)}`;
-    let near = this.#near.get(key);
-    if (!near) {
-      near = [...(byWord?.get(word) ?? []), ...(byWord?.get(undefined) ?? [])].filter((other) =>
-        mayShareBytes(access, other),
-      );
-      this.#near.set(
-        key,
-        near.sort((a, b) => a.index - b.index),
-      );
-    }
+    let near = this.#nearBytes.get(key);
+    near ??= [...(byWord?.get(word) ?? []), ...(byWord?.get(undefined) ?? [])]
+      .filter((other) => mayShareBytes(access, other))
+      .sort((a, b) => a.index - b.index);
+    this.#nearBytes.set(key, near);
     return near;
   }
 
-  /** The accesses that are certainly to the same cell. */
-  at(access: Access): Access[] {
-    return this.near(access).filter((other) => sameCell(access, other));
+  /** The accesses that are certainly to the same cell. The same list is returned for each of them. */
+  at(access: Access): readonly Access[] {
+    const known = this.#at.get(access);
+    if (known) return known;
+    const same = this.near(access).filter((other) => sameCell(access, other));
+    for (const each of [access, ...same]) this.#at.set(each, same);
+    return same;
   }
 }

@@ -4,7 +4,7 @@ import { isNullish, numberIn } from '../values/create.js';
 import { evaluate, unknownsIn } from '../values/evaluate.js';
 import type { Value } from '../values/value.js';
 import { groupBy, mayShareBytes, sameCell, type Cells } from './cells.js';
-import type { Sections } from './sections.js';
+import type { Guarded, Sections } from './sections.js';
 
 /** Tells real locks from other uses of `compareExchange`: a lock is a cell that its taker also gives back. */
 export class Locks {
@@ -58,7 +58,7 @@ export class Locks {
     );
   }
 
-  exclude(a: Access, b: Access): boolean {
+  exclude(a: Guarded, b: Guarded): boolean {
     if (this.sections.exclude(a, b)) return true;
     if (a.locks.length === 0 || b.locks.length === 0) return false;
     const others = this.heldAt(b);

@@ -1,53 +1,83 @@
 import type { Point, Thread } from '../threads/trace.js';
-import { firstWhere, groupBy } from './cells.js';
+import { groupBy } from './cells.js';
 
 export interface Link {
   readonly from: Point;
   readonly to: Point;
 }
 
+/** One thread's links to another: where each leaves, and the earliest arrival of it and of all later ones. */
+interface Route {
+  readonly to: Thread;
+  readonly leaves: readonly number[];
+  readonly arrives: readonly number[];
+}
+
+interface Outbound {
+  readonly leaves: readonly number[];
+  readonly routes: readonly Route[];
+  /** By the first link that can still be taken: for each thread's id, the earliest position that comes after. */
+  readonly reached: Map<number, readonly number[]>;
+}
+
+function firstFrom(positions: readonly number[], position: number): number {
+  let low = 0;
+  for (let high = positions.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if ((positions[middle] as number) >= position) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+const leavesAt = ({ from }: Link): number => from.position;
+
+function outboundOf(links: Link[]): Outbound {
+  links.sort((a, b) => (leavesAt(a) === leavesAt(b) ? 0 : leavesAt(a) - leavesAt(b)));
+  const routes = Array.from(
+    groupBy(links, ({ to }) => to.thread),
+    ([to, group]) => {
+      const arrives = group.map((link) => link.to.position);
+      arrives.reduceRight((earliest, position, at) => (arrives[at] = Math.min(earliest, position)), Infinity);
+      return { to, leaves: group.map(leavesAt), arrives };
+    },
+  );
+  return { leaves: links.map(leavesAt), routes, reached: new Map() };
+}
+
 /** Happens-before: each thread's own order, and the given links between threads. */
 export class Order {
-  /** For each thread, its links to each other thread, each with the earliest arrival of it and of all later ones. */
-  readonly #routes = new Map<Thread, { to: Thread; steps: { leaves: number; arrives: number }[] }[]>();
-  readonly #departures = new Map<Thread, number[]>();
-  readonly #reached = new Map<string, Map<Thread, number>>();
+  #outbound: Map<Thread, Outbound> | undefined;
 
-  constructor(links: readonly Link[]) {
-    for (const [thread, own] of groupBy(links, ({ from }) => from.thread)) {
-      own.sort((a, b) => (a.from.position === b.from.position ? 0 : a.from.position - b.from.position));
-      this.#departures.set(
-        thread,
-        own.map(({ from }) => from.position),
-      );
-      const routes = [...groupBy(own, ({ to }) => to.thread)].map(([to, group]) => {
-        const steps = group.map((link) => ({ leaves: link.from.position, arrives: link.to.position }));
-        steps.reduceRight((earliest, step) => (step.arrives = Math.min(earliest, step.arrives)), Infinity);
-        return { to, steps };
-      });
-      this.#routes.set(thread, routes);
-    }
-  }
+  /** Most orders are never asked about two threads, so the links are gathered only then. */
+  constructor(private readonly links: () => readonly Link[]) {}
 
   before(a: Point, b: Point): boolean {
     if (a.thread === b.thread) return a.position < b.position;
-    return (this.#reach(a).get(b.thread) ?? NaN) <= b.position;
+    const own = (this.#outbound ??= this.#index()).get(a.thread);
+    if (!own) return false;
+    const first = firstFrom(own.leaves, a.position);
+    let reached = own.reached.get(first);
+    if (!reached) own.reached.set(first, (reached = this.#reach(a)));
+    return (reached[b.thread.id] ?? NaN) <= b.position;
   }
 
-  /** For each thread, the earliest position that comes after a point. */
-  #reach({ thread, position }: Point): Map<Thread, number> {
-    const key = `${thread.id} ${firstWhere(this.#departures.get(thread) ?? [], (leaves) => leaves >= position)}`;
-    let reached = this.#reached.get(key);
-    if (reached) return reached;
-    this.#reached.set(key, (reached = new Map([[thread, position]])));
+  #index(): Map<Thread, Outbound> {
+    const byThread = groupBy(this.links(), ({ from }) => from.thread);
+    return new Map(Array.from(byThread, ([thread, links]) => [thread, outboundOf(links)]));
+  }
+
+  #reach({ thread, position }: Point): number[] {
+    const reached: number[] = [];
+    reached[thread.id] = position;
     const pending = [thread];
     for (let from = pending.pop(); from; from = pending.pop()) {
-      const since = reached.get(from) ?? Infinity;
-      for (const { to, steps } of this.#routes.get(from) ?? []) {
-        const arrives = steps[firstWhere(steps, ({ leaves }) => leaves >= since)]?.arrives;
+      const since = reached[from.id] ?? Infinity;
+      for (const { to, leaves, arrives } of this.#outbound?.get(from)?.routes ?? []) {
+        const arrival = arrives[firstFrom(leaves, since)] ?? Infinity;
         // A path back to the start comes of matching releases generously, and proves nothing.
-        if (arrives === undefined || to === thread || arrives >= (reached.get(to) ?? Infinity)) continue;
-        reached.set(to, arrives);
+        if (to === thread || arrival >= (reached[to.id] ?? Infinity)) continue;
+        reached[to.id] = arrival;
         pending.push(to);
       }
     }

@@ -45,16 +45,16 @@ export class Ordering {
     this.byThread = groupBy(this.accesses, ({ thread }) => thread);
     const cells = (this.cells = new Cells(this.accesses));
     const certain = trace.edges.filter(({ kind }) => kind !== 'assumed');
-    const exact = (this.exact = new Order(certain));
+    const exact = (this.exact = new Order(() => certain));
     const locks = (this.locks = new Locks(trace, cells, new Sections(trace, this.byThread)));
     const values = (this.values = new CellValues(trace, cells, exact));
     const barriers = new Barriers(this.byThread, cells);
     const signals = (this.signals = findSignals({ trace, cells, exact, locks, barriers, values }));
     this.#structure = [...trace.edges, ...barriers.links];
-    this.full = new Order([...this.#structure, ...signals]);
-    this.seen = new Order([...certain, ...barriers.links, ...signals.filter(({ read }) => read)]);
-    this.sound = new Order([...this.#structure, ...signals.filter((signal) => !isPlain(signal))]);
-    this.proven = new Order([
+    this.full = new Order(() => [...this.#structure, ...signals]);
+    this.seen = new Order(() => [...certain, ...barriers.links, ...signals.filter(({ read }) => read)]);
+    this.sound = new Order(() => [...this.#structure, ...signals.filter((signal) => !isPlain(signal))]);
+    this.proven = new Order(() => [
       ...certain,
       ...barriers.links,
       ...signals.filter((signal) => signal.read && !isPlain(signal)),
@@ -75,7 +75,10 @@ export class Ordering {
     const near = this.cells.near(cell);
     let order = this.#apart.get(near);
     if (!order) {
-      order = new Order([...this.#structure, ...this.signals.filter(({ read }) => !read || !sameCell(read, cell))]);
+      order = new Order(() => [
+        ...this.#structure,
+        ...this.signals.filter(({ read }) => !read || !sameCell(read, cell)),
+      ]);
       this.#apart.set(near, order);
     }
     return order;

@@ -54,9 +54,12 @@ function isWonInTurn({ acquired, released, expected }: Access, trace: Trace): bo
   );
 }
 
+/** An access, or a stretch of several with the locks that are held all through it. */
+export type Guarded = Pick<Access, 'locks' | 'guard'>;
+
 export class Sections {
   /** For each access, the keys of the locks that it is presumed to be under. */
-  readonly #keys = new Map<Access, unknown[]>();
+  readonly #keys = new Map<Guarded, unknown[]>();
   readonly #elections = new Map<Guard | undefined, { guard: Guard; update: Access }[]>();
 
   constructor(
@@ -79,15 +82,15 @@ export class Sections {
     }
   }
 
-  exclude(a: Access, b: Access): boolean {
-    const isUnder = (access: Access, key: unknown): boolean =>
+  exclude(a: Guarded, b: Guarded): boolean {
+    const isUnder = (access: Guarded, key: unknown): boolean =>
       !!this.#keys.get(access)?.includes(key) ||
       access.locks.some((lock) => lock.key === key && lock.mode === 'exclusive');
-    const shares = (own: Access, other: Access): boolean => !!this.#keys.get(own)?.some((key) => isUnder(other, key));
+    const shares = (own: Guarded, other: Guarded): boolean => !!this.#keys.get(own)?.some((key) => isUnder(other, key));
     return shares(a, b) || shares(b, a) || this.#needSameWin(a, b);
   }
 
-  #needSameWin(a: Access, b: Access): boolean {
+  #needSameWin(a: Guarded, b: Guarded): boolean {
     const others = this.#electionsOf(b);
     return (
       others.length > 0 &&
@@ -98,7 +101,7 @@ export class Sections {
   }
 
   /** A lock that is given back, and a retry loop that all get through in the end, elect nobody. */
-  #electionsOf({ guard: path }: Access): { guard: Guard; update: Access }[] {
+  #electionsOf({ guard: path }: Guarded): { guard: Guard; update: Access }[] {
     let found = this.#elections.get(path);
     found ??= guardsOf(path).flatMap((guard) =>
       this.trace

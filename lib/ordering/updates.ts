@@ -99,7 +99,7 @@ export function* writesBetween(
   isTested = false,
 ): Generator<Access> {
   if (ordering.isDoubtful(write) || isLibrarySetUp(write, ordering)) return;
-  const stretch = { ...write, locks: write.locks.filter((lock) => read.locks.includes(lock)) };
+  const stretch = { locks: write.locks.filter((lock) => read.locks.includes(lock)), guard: write.guard };
   const isProtected = (other: Access): boolean =>
     ordering.locks.exclude(stretch, other) ||
     (write.locks.length === 0 && [read, write].every((each) => ordering.locks.exclude(each, other)));

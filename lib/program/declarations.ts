@@ -25,62 +25,80 @@ export function withoutExport(node: TSESTree.Node): TSESTree.Node {
   return (isExport && node.declaration) || node;
 }
 
-/** The names that one statement declares. An ambient `declare` names a global, and so declares nothing. */
-export function namesDeclaredBy(statement: TSESTree.Node): string[] {
-  const node = withoutExport(statement);
-  if ('declare' in node && node.declare) return [];
+const NO_PATTERNS: readonly TSESTree.Node[] = [];
+
+/** What holds the names that a statement declares. An ambient `declare` names a global, and so declares nothing. */
+function patternsOf(node: TSESTree.Node): readonly (TSESTree.Node | null)[] {
   switch (node.type) {
     case 'VariableDeclaration':
-      return node.declarations.flatMap(({ id }) => namesIn(id));
+      return node.declare ? NO_PATTERNS : node.declarations.map(({ id }) => id);
     case 'FunctionDeclaration':
     case 'ClassDeclaration':
     case 'TSEnumDeclaration':
     case 'TSModuleDeclaration':
+      return node.declare ? NO_PATTERNS : [node.id];
     case 'TSImportEqualsDeclaration':
-      return namesIn(node.id);
+      return [node.id];
     default:
-      return [];
+      return NO_PATTERNS;
   }
 }
 
-const isVar = (node: TSESTree.Node): boolean => node.type === 'VariableDeclaration' && node.kind === 'var';
+export function namesDeclaredBy(statement: TSESTree.Node): string[] {
+  return patternsOf(withoutExport(statement)).flatMap(namesIn);
+}
+
+export function declareNamesIn(lowering: Lowering, pattern: TSESTree.Node | null, options?: { hoisted: true }): void {
+  if (pattern?.type === 'Identifier') lowering.declare(pattern.name, options);
+  else for (const name of namesIn(pattern)) lowering.declare(name, options);
+}
 
 export function declareLexical(lowering: Lowering, statements: readonly TSESTree.Node[]): void {
   for (const statement of statements) {
-    if (!isVar(withoutExport(statement))) for (const name of namesDeclaredBy(statement)) lowering.declare(name);
+    const node = withoutExport(statement);
+    const patterns = node.type === 'VariableDeclaration' && node.kind === 'var' ? NO_PATTERNS : patternsOf(node);
+    if (patterns.length > 0) for (const pattern of patterns) declareNamesIn(lowering, pattern);
   }
 }
 
 export function declareVars(lowering: Lowering, statements: readonly TSESTree.Node[]): void {
-  const pending = [...statements];
+  const pending = statements.slice();
   for (let next = pending.pop(); next; next = pending.pop()) {
     const node = withoutExport(next);
-    if (isVar(node)) for (const name of namesDeclaredBy(node)) lowering.declare(name, { hoisted: true });
-    for (const child of nestedStatements(node)) if (child) pending.push(child);
+    if (node.type !== 'VariableDeclaration') addNestedStatements(node, pending);
+    else if (node.kind === 'var') for (const id of patternsOf(node)) declareNamesIn(lowering, id, { hoisted: true });
   }
 }
 
-function nestedStatements(node: TSESTree.Node): readonly (TSESTree.Node | null | undefined)[] {
+function addNestedStatements(node: TSESTree.Node, into: TSESTree.Node[]): void {
   switch (node.type) {
     case 'BlockStatement':
-      return node.body;
+      for (const statement of node.body) into.push(statement);
+      break;
     case 'IfStatement':
-      return [node.consequent, node.alternate];
+      into.push(node.consequent);
+      if (node.alternate) into.push(node.alternate);
+      break;
     case 'ForStatement':
-      return [node.init, node.body];
+      if (node.init) into.push(node.init);
+      into.push(node.body);
+      break;
     case 'ForInStatement':
     case 'ForOfStatement':
-      return [node.left, node.body];
+      into.push(node.left, node.body);
+      break;
     case 'WhileStatement':
     case 'DoWhileStatement':
     case 'LabeledStatement':
     case 'WithStatement':
-      return [node.body];
+      into.push(node.body);
+      break;
     case 'TryStatement':
-      return [node.block, node.handler?.body, node.finalizer];
+      for (const block of [node.block, node.handler?.body, node.finalizer]) if (block) into.push(block);
+      break;
     case 'SwitchStatement':
-      return node.cases.flatMap(({ consequent }) => consequent);
+      for (const { consequent } of node.cases) for (const statement of consequent) into.push(statement);
+      break;
     default:
-      return [];
   }
 }

@@ -7,7 +7,7 @@ export type Primitive = string | number | bigint | boolean | null | undefined;
 export interface Variable {
   readonly name: string;
   readonly owner: FunctionCode;
-  readonly imported?: ImportedName;
+  readonly imported: ImportedName | undefined;
   /** Assignments other than the declaration's own. */
   readonly assignments: Site[];
   captured: boolean;
@@ -25,12 +25,14 @@ export interface FunctionCode extends Site {
   readonly isAsync: boolean;
   readonly isGenerator: boolean;
   readonly isArrow: boolean;
+  /** Whether it has an `await` of its own. */
+  awaits: boolean;
   /** For a method that TypeScript keeps from outside callers. */
-  isPrivate?: boolean;
+  isPrivate: boolean;
   /** The name by which a function expression refers to itself. */
-  self?: Variable;
+  self: Variable | undefined;
   parameters: Pattern[];
-  rest?: Pattern;
+  rest: Pattern | undefined;
   variables: Variable[];
   body: Statement[];
   /** The variables of functions around it that it uses, itself or in functions within it. */
@@ -63,7 +65,10 @@ export type Place = VariableUse | GlobalUse | MemberUse;
 export type Call = Node<'call', { callee: Expression; args: Argument[]; optional: boolean }>;
 export type Assignment = Node<'assign', { target: Pattern; value: Expression; declares: boolean }>;
 /** `x += y`, `x++` and their kin; `operand` is absent for `++` and `--`. */
-export type Update = Node<'update', { target: Place; operator: string; operand?: Expression; yieldsOld: boolean }>;
+export type Update = Node<
+  'update',
+  { target: Place; operator: string; operand: Expression | undefined; yieldsOld: boolean }
+>;
 export type ClassCode = Node<
   'class',
   {
@@ -82,7 +87,7 @@ export type Expression =
   | Assignment
   | Update
   | ClassCode
-  | Node<'literal', { value: Primitive; origin?: Site }>
+  | Node<'literal', { value: Primitive; origin: Site | undefined }>
   | Node<'this'>
   | Node<'super'>
   | Node<'arguments'>

@@ -10,12 +10,15 @@ import { contains } from './site.js';
 type LoopNode = TSESTree.WhileStatement | TSESTree.DoWhileStatement | TSESTree.ForStatement;
 
 export function emitIf(lowering: Lowering, test: Expression, yes: Statement[], no: Statement[]): void {
-  const loop = lowering.targets.findLast(({ turn }) => turn);
-  const arms = loop ? [...yes, ...no] : [];
-  const inner = new Set(lowering.targets.slice(loop ? lowering.targets.indexOf(loop) + 1 : 0).map(({ exit }) => exit));
-  const leavesLoop = ends(arms, (last) => last.kind === 'return' || (last.kind === 'jump' && !inner.has(last.label)));
-  const throws = !leavesLoop && ends(arms, (last) => last.kind === 'throw');
-  lowering.output.push({ kind: 'if', ...siteOnly(test), test, yes, no, leavesLoop, throws });
+  const { source, start, end } = test;
+  const { targets } = lowering;
+  const loopAt = targets.findLastIndex(({ turn }) => turn);
+  const either = (isEnd: (last: Statement) => boolean): boolean => ends(yes, isEnd) || ends(no, isEnd);
+  const isInner = (label: Label): boolean => targets.some(({ exit }, at) => at > loopAt && exit === label);
+  const leavesLoop =
+    loopAt >= 0 && either((last) => last.kind === 'return' || (last.kind === 'jump' && !isInner(last.label)));
+  const throws = loopAt >= 0 && !leavesLoop && either((last) => last.kind === 'throw');
+  lowering.emit({ kind: 'if', source, start, end, test, yes, no, leavesLoop, throws });
 }
 
 function ends(statements: readonly Statement[], isEnd: (statement: Statement) => boolean): boolean {
@@ -37,7 +40,7 @@ export function lowerLoop(lowering: Lowering, node: LoopNode, names: readonly st
   const { init, update } = node.type === 'ForStatement' ? node : { init: null, update: null };
   const evaluate = (part: TSESTree.Node): void => {
     const value = lowerExpression(lowering, part);
-    lowering.output.push({ kind: 'evaluate', ...siteOnly(value), value });
+    lowering.emitEvaluation(value, value);
   };
   const declareCounters = (): void => declareLexical(lowering, init ? [init] : []);
   lowering.inBlock(site, declareCounters, (counters) => {
@@ -56,7 +59,7 @@ export function lowerLoop(lowering: Lowering, node: LoopNode, names: readonly st
         ({ captured, assignments }) => captured && !assignments.some((each) => contains(bodySite, each)),
       );
       const parts = node.type === 'DoWhileStatement' ? { test: [], update: test } : { test, update: step };
-      lowering.output.push({ kind: 'loop', ...site, exit, turn, body, perTurn, ...parts });
+      lowering.emit({ kind: 'loop', ...site, exit, turn, body, perTurn, ...parts });
     });
   });
 }
@@ -83,7 +86,7 @@ export function lowerEach(
       ),
     );
     const [keys, awaits] = node.type === 'ForInStatement' ? [true, false] : [false, node.await];
-    lowering.output.push({ kind: 'each', ...site, exit, turn, over, keys, awaits, item, body });
+    lowering.emit({ kind: 'each', ...site, exit, turn, over, keys, awaits, item, body });
   });
 }
 
@@ -108,9 +111,9 @@ export function lowerSwitch(lowering: Lowering, node: TSESTree.SwitchStatement):
         emitIf(lowering, matches, from(index), []);
       }
       const fallback = node.cases.findIndex(({ test }) => !test);
-      if (fallback >= 0) for (const statement of from(fallback)) lowering.output.push(statement);
+      if (fallback >= 0) for (const statement of from(fallback)) lowering.emit(statement);
     });
-    lowering.output.push({ kind: 'labelled', ...site, label, body });
+    lowering.emit({ kind: 'labelled', ...site, label, body });
   });
   lowering.targets.pop();
 }

@@ -16,92 +16,113 @@ const GLOBAL_CONSTANTS = new Map<string, Primitive>([
 /** `inChain` is set inside an optional chain, where a missing link is no error. */
 export function lowerExpression(lowering: Lowering, node: TSESTree.Node, inChain = false): Expression {
   const site = lowering.site(node);
-  const lower = (child: TSESTree.Node): Expression => lowerExpression(lowering, child);
+  const { source, start, end } = site;
   switch (node.type) {
     case 'Identifier':
       return lowerName(lowering, node.name, site);
+    case 'MemberExpression': {
+      const object = lowerExpression(lowering, node.object, inChain);
+      const key = lowerKey(lowering, node.property, node.computed);
+      return { kind: 'member', source, start, end, object, key, optional: inChain, computed: node.computed };
+    }
     case 'Literal':
-      if ('regex' in node && node.regex) return { kind: 'opaque', ...site, parts: [] };
-      if ('bigint' in node && node.bigint) return lowering.literal(site, BigInt(node.bigint));
-      if (typeof node.value !== 'string') return lowering.literal(site, node.value as Primitive);
-      return { kind: 'literal', ...site, value: node.value, origin: inset(site) };
-    case 'TemplateLiteral':
-      return lowerTemplate(lowering, node, site);
-    case 'TaggedTemplateExpression':
-      return { kind: 'opaque', ...site, parts: node.quasi.expressions.map(lower) };
+      if (typeof node.value === 'string')
+        return lowering.literal(site, node.value, { source, start: start + 1, end: end - 1 });
+      if ('regex' in node && node.regex) return opaque(site);
+      return lowering.literal(site, 'bigint' in node && node.bigint ? BigInt(node.bigint) : (node.value as Primitive));
+    case 'CallExpression': {
+      const callee = lowerExpression(lowering, node.callee, inChain);
+      return {
+        kind: 'call',
+        source,
+        start,
+        end,
+        callee,
+        args: lowerAll(lowering, node.arguments, lowerArgument),
+        optional: inChain,
+      };
+    }
     case 'ThisExpression':
-      return { kind: 'this', ...site };
-    case 'Super':
-      return { kind: 'super', ...site };
-    case 'MetaProperty':
-      return node.meta.name === 'import' ? { kind: 'importMeta', ...site } : { kind: 'opaque', ...site, parts: [] };
-    case 'ImportExpression':
-      return { kind: 'import', ...site, specifier: lower(node.source) };
+      return { kind: 'this', source, start, end };
+    case 'BinaryExpression': {
+      const left = lowerExpression(lowering, node.left);
+      return {
+        kind: 'binary',
+        source,
+        start,
+        end,
+        operator: node.operator,
+        left,
+        right: lowerExpression(lowering, node.right),
+      };
+    }
+    case 'AssignmentExpression':
+      return lowerAssignment(lowering, node, site);
+    case 'FunctionExpression':
+    case 'FunctionDeclaration':
+    case 'ArrowFunctionExpression':
+      return { kind: 'function', source, start, end, code: lowerFunction(lowering, node) };
+    case 'UnaryExpression': {
+      const operand = lowerExpression(lowering, node.argument);
+      if (node.operator === 'delete' && operand.kind === 'member')
+        return { kind: 'delete', source, start, end, target: operand };
+      return { kind: 'unary', source, start, end, operator: node.operator, operand };
+    }
+    case 'LogicalExpression':
+      return lowerLogical(lowering, site, node.operator, lowerExpression(lowering, node.left), () =>
+        lowerExpression(lowering, node.right),
+      );
+    case 'ObjectExpression':
+      return { kind: 'object', source, start, end, members: lowerAll(lowering, node.properties, lowerProperty) };
     case 'ArrayExpression': {
       const items = node.elements.map((item) =>
         item ? lowerArgument(lowering, item) : lowering.literal(site, undefined),
       );
-      return { kind: 'array', ...site, items };
+      return { kind: 'array', source, start, end, items };
     }
-    case 'ObjectExpression':
-      return { kind: 'object', ...site, members: node.properties.map((entry) => lowerProperty(lowering, entry)) };
-    case 'FunctionExpression':
-    case 'FunctionDeclaration':
-    case 'ArrowFunctionExpression':
-      return { kind: 'function', ...site, code: lowerFunction(lowering, node) };
+    case 'NewExpression': {
+      const callee = lowerExpression(lowering, node.callee);
+      return { kind: 'new', source, start, end, callee, args: lowerAll(lowering, node.arguments, lowerArgument) };
+    }
+    case 'TemplateLiteral':
+      return lowerTemplate(lowering, node, site);
+    case 'TaggedTemplateExpression':
+      return opaque(site, lowerAll(lowering, node.quasi.expressions, lowerExpression));
+    case 'Super':
+      return { kind: 'super', source, start, end };
+    case 'MetaProperty':
+      return node.meta.name === 'import' ? { kind: 'importMeta', source, start, end } : opaque(site);
+    case 'ImportExpression':
+      return { kind: 'import', source, start, end, specifier: lowerExpression(lowering, node.source) };
     case 'ClassExpression':
     case 'ClassDeclaration':
       return lowerClass(lowering, node);
     case 'ChainExpression':
       return lowerExpression(lowering, node.expression, true);
-    case 'MemberExpression': {
-      const object = lowerExpression(lowering, node.object, inChain);
-      const key = lowerKey(lowering, node.property, node.computed);
-      return { kind: 'member', ...site, object, key, optional: inChain, computed: node.computed };
-    }
-    case 'CallExpression': {
-      const callee = lowerExpression(lowering, node.callee, inChain);
-      const args = node.arguments.map((argument) => lowerArgument(lowering, argument));
-      return { kind: 'call', ...site, callee, args, optional: inChain };
-    }
-    case 'NewExpression': {
-      const callee = lower(node.callee);
-      return { kind: 'new', ...site, callee, args: node.arguments.map((item) => lowerArgument(lowering, item)) };
-    }
-    case 'UnaryExpression': {
-      const operand = lower(node.argument);
-      if (node.operator === 'delete' && operand.kind === 'member') return { kind: 'delete', ...site, target: operand };
-      return { kind: 'unary', ...site, operator: node.operator, operand };
-    }
     case 'UpdateExpression': {
       const target = lowerPlace(lowering, node.argument);
-      return { kind: 'update', ...site, target, operator: node.operator.charAt(0), yieldsOld: !node.prefix };
+      const operator = node.operator.charAt(0);
+      return { kind: 'update', source, start, end, target, operator, operand: undefined, yieldsOld: !node.prefix };
     }
-    case 'BinaryExpression':
-      return { kind: 'binary', ...site, operator: node.operator, left: lower(node.left), right: lower(node.right) };
-    case 'LogicalExpression':
-      return lowerLogical(lowering, site, node.operator, lower(node.left), () => lower(node.right));
     case 'ConditionalExpression':
       return lowerConditional(lowering, node, site);
-    case 'AssignmentExpression':
-      return lowerAssignment(lowering, node, site);
     case 'SequenceExpression':
-      return { kind: 'sequence', ...site, parts: node.expressions.map(lower) };
+      return { kind: 'sequence', source, start, end, parts: lowerAll(lowering, node.expressions, lowerExpression) };
     case 'AwaitExpression': {
-      const value = lower(node.argument);
+      const value = lowerExpression(lowering, node.argument);
       const into = lowering.temporary();
-      lowering.output.push({ kind: 'await', ...site, value, into });
+      lowering.emit({ kind: 'await', source, start, end, value, into });
       return lowering.use(site, into);
     }
     case 'YieldExpression': {
-      const value = node.argument ? lower(node.argument) : lowering.literal(site, undefined);
-      return { kind: 'yield', ...site, value, delegates: node.delegate };
+      const value = node.argument ? lowerExpression(lowering, node.argument) : lowering.literal(site, undefined);
+      return { kind: 'yield', source, start, end, value, delegates: node.delegate };
     }
     case 'TSAsExpression':
     case 'TSTypeAssertion':
     case 'TSSatisfiesExpression': {
       const value = lowerExpression(lowering, node.expression, inChain);
-      return namesSharedMemory(node.typeAnnotation) ? { kind: 'shared', ...site, value } : value;
+      return namesSharedMemory(node.typeAnnotation) ? { kind: 'shared', source, start, end, value } : value;
     }
     case 'TSNonNullExpression':
     case 'TSInstantiationExpression':
@@ -111,20 +132,30 @@ export function lowerExpression(lowering: Lowering, node: TSESTree.Node, inChain
     case 'JSXFragment':
       return lowerJsx(lowering, node, site);
     default:
-      return { kind: 'opaque', ...site, parts: [] };
+      return opaque(site);
   }
+}
+
+function lowerAll<Node, Lowered>(
+  lowering: Lowering,
+  nodes: readonly Node[],
+  lower: (lowering: Lowering, node: Node) => Lowered,
+): Lowered[] {
+  return nodes.map((node) => lower(lowering, node));
+}
+
+export function opaque({ source, start, end }: Site, parts: Expression[] = []): Expression {
+  return { kind: 'opaque', source, start, end, parts };
 }
 
 export function lowerName(lowering: Lowering, name: string, site: Site): Expression {
   const variable = lowering.lookUp(name);
   if (variable) return lowering.use(site, variable);
   if (GLOBAL_CONSTANTS.has(name)) return lowering.literal(site, GLOBAL_CONSTANTS.get(name));
-  if (name === 'arguments') return { kind: 'arguments', ...site };
-  return { kind: 'global', ...site, name };
-}
-
-function inset({ source, start, end }: Site): Site {
-  return { source, start: start + 1, end: end - 1 };
+  const { source, start, end } = site;
+  return name === 'arguments'
+    ? { kind: 'arguments', source, start, end }
+    : { kind: 'global', source, start, end, name };
 }
 
 function lowerTemplate(lowering: Lowering, node: TSESTree.TemplateLiteral, site: Site): Expression {
@@ -133,7 +164,7 @@ function lowerTemplate(lowering: Lowering, node: TSESTree.TemplateLiteral, site:
     // Parsers disagree on whether a piece's range takes in its delimiters.
     const from = end - start === quasi.value.raw.length ? start : start + 1;
     const origin = { source, start: from, end: from + quasi.value.raw.length };
-    const text: Expression = { kind: 'literal', ...origin, value: quasi.value.cooked ?? '', origin };
+    const text = lowering.literal(origin, quasi.value.cooked ?? '', origin);
     const inserted = node.expressions[index];
     return inserted ? [text, lowerExpression(lowering, inserted)] : [text];
   });
@@ -161,7 +192,8 @@ function lowerLogical(
 ): Expression {
   let right = left;
   const awaits = lowering.collect(() => (right = lowerRight()));
-  if (awaits.length === 0) return { kind: 'logical', ...site, operator, left, right };
+  const { source, start, end } = site;
+  if (awaits.length === 0) return { kind: 'logical', source, start, end, operator, left, right };
   const result = lowering.keep(left);
   const taken = [...awaits, ...lowering.collect(() => lowering.emitAssignment(site, result, right))];
   const test: Expression =
@@ -169,7 +201,7 @@ function lowerLogical(
       ? { kind: 'binary', ...site, operator: '==', left: result, right: lowering.literal(site, null) }
       : result;
   const [yes, no] = operator === '||' ? [[], taken] : [taken, []];
-  lowering.output.push({ kind: 'if', ...site, test, yes, no, leavesLoop: false, throws: false });
+  lowering.emit({ kind: 'if', ...site, test, yes, no, leavesLoop: false, throws: false });
   return result;
 }
 
@@ -182,15 +214,24 @@ function lowerConditional(lowering: Lowering, node: TSESTree.ConditionalExpressi
   const result = lowering.use(site, lowering.temporary());
   yes.push(...lowering.collect(() => lowering.emitAssignment(site, result, yesValue)));
   no.push(...lowering.collect(() => lowering.emitAssignment(site, result, noValue)));
-  lowering.output.push({ kind: 'if', ...site, test, yes, no, leavesLoop: false, throws: false });
+  lowering.emit({ kind: 'if', ...site, test, yes, no, leavesLoop: false, throws: false });
   return result;
 }
 
 function lowerAssignment(lowering: Lowering, node: TSESTree.AssignmentExpression, site: Site): Expression {
   const operator = node.operator.slice(0, -1);
+  const { source, start, end } = site;
   const assign = (): Expression => {
     const target = lowerPattern(lowering, node.left, false);
-    return { kind: 'assign', ...site, target, value: lowerExpression(lowering, node.right), declares: false };
+    return {
+      kind: 'assign',
+      source,
+      start,
+      end,
+      target,
+      value: lowerExpression(lowering, node.right),
+      declares: false,
+    };
   };
   if (operator === '') return assign();
   if (operator === '&&' || operator === '||' || operator === '??') {
@@ -198,7 +239,7 @@ function lowerAssignment(lowering: Lowering, node: TSESTree.AssignmentExpression
   }
   const target = lowerPlace(lowering, node.left);
   const operand = lowerExpression(lowering, node.right);
-  return { kind: 'update', ...site, target, operator, operand, yieldsOld: false };
+  return { kind: 'update', source, start, end, target, operator, operand, yieldsOld: false };
 }
 
 /** An element hands its component, properties and children to a framework, which may call any of them. */
@@ -211,5 +252,5 @@ function lowerJsx(lowering: Lowering, node: TSESTree.JSXElement | TSESTree.JSXFr
   const tag = node.type === 'JSXElement' ? node.openingElement.name : undefined;
   const component = tag?.type === 'JSXIdentifier' && /^[A-Z]/.test(tag.name) ? lowering.lookUp(tag.name) : undefined;
   if (component) args.push(lowering.use(site, component));
-  return { kind: 'call', ...site, callee: { kind: 'opaque', ...site, parts: [] }, args, optional: false };
+  return { kind: 'call', ...site, callee: opaque(site), args, optional: false };
 }

@@ -1,5 +1,5 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { declareLexical, declareVars, namesIn } from './declarations.js';
+import { declareLexical, declareNamesIn, declareVars, namesIn } from './declarations.js';
 import type { ClassCode, Expression, FunctionCode, MemberUse } from './ir.js';
 import { lowerExpression, lowerName } from './lower-expression.js';
 import { lowerKey, lowerPattern } from './lower-pattern.js';
@@ -14,14 +14,15 @@ export function lowerFunction(lowering: Lowering, node: FunctionNode): FunctionC
   const traits = { name: node.id?.name, isAsync: node.async, isGenerator: node.generator, isArrow };
   return lowering.inFunction(lowering.site(node), traits, (code) => {
     if (node.type === 'FunctionExpression' && node.id) code.self = lowering.declare(node.id.name);
-    for (const name of node.params.flatMap(namesIn)) lowering.declare(name);
+    for (const parameter of node.params) declareNamesIn(lowering, parameter);
     for (const parameter of node.params) {
       if (parameter.type === 'RestElement') code.rest = lowerPattern(lowering, parameter.argument, true);
-      else if (namesIn(parameter)[0] !== 'this') code.parameters.push(lowerPattern(lowering, parameter, true));
+      else if (parameter.type !== 'Identifier' || parameter.name !== 'this')
+        code.parameters.push(lowerPattern(lowering, parameter, true));
     }
     if (node.body.type !== 'BlockStatement') {
       const value = lowerExpression(lowering, node.body);
-      lowering.output.push({ kind: 'return', ...lowering.site(node.body), value });
+      lowering.emit({ kind: 'return', ...lowering.site(node.body), value });
       return;
     }
     declareVars(lowering, node.body.body);

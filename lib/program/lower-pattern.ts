@@ -10,6 +10,7 @@ export function lowerKey(lowering: Lowering, key: TSESTree.Node, computed: boole
 }
 
 export function lowerPattern(lowering: Lowering, node: TSESTree.Node, declares: boolean): Pattern {
+  if (node.type === 'Identifier' && !node.typeAnnotation) return lowerPlace(lowering, node, declares);
   const site = lowering.site(node);
   const nested = (child: TSESTree.Node): Pattern => lowerPattern(lowering, child, declares);
   switch (node.type) {

@@ -1,11 +1,13 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { declareLexical, namesIn, withoutExport } from './declarations.js';
+import { declareLexical, declareNamesIn, withoutExport } from './declarations.js';
 import type { Expression, Label, Statement } from './ir.js';
 import { emitIf, lowerEach, lowerLoop, lowerSwitch } from './lower-control.js';
-import { lowerExpression } from './lower-expression.js';
+import { lowerExpression, opaque } from './lower-expression.js';
 import { lowerPattern } from './lower-pattern.js';
 import { lowerEnum, lowerImportEquals, lowerNamespace } from './lower-typescript.js';
 import { siteOnly, type Lowering } from './lowering.js';
+
+const NO_LABELS: readonly string[] = [];
 
 export function lowerBlock(lowering: Lowering, block: TSESTree.Node, statements: readonly TSESTree.Node[]): void {
   lowering.inBlock(
@@ -25,19 +27,23 @@ export function lowerStatements(lowering: Lowering, statements: readonly TSESTre
   lowerInOrder(lowering, rest);
 }
 
-/** What follows a `using` declaration becomes the body of a `try` whose `finally` disposes of the resource. */
 function lowerInOrder(lowering: Lowering, statements: readonly TSESTree.Node[]): void {
-  for (const [index, node] of statements.entries()) {
+  for (let at = 0; at < statements.length; at++) {
+    const node = statements[at] as TSESTree.Node;
     lowerStatement(lowering, node);
-    if (node.type !== 'VariableDeclaration' || !node.kind.endsWith('using')) continue;
-    const body = lowering.collect(() => lowerInOrder(lowering, statements.slice(index + 1)));
-    const method = node.kind === 'using' ? ['@@dispose'] : ['@@asyncDispose', '@@dispose'];
-    const finalizer = node.declarations
-      .toReversed()
-      .flatMap(({ id }) => method.map((name) => disposal(lowering, lowerExpression(lowering, id), name)));
-    lowering.output.push({ kind: 'try', ...lowering.site(node), body, handler: undefined, finalizer });
-    return;
+    if (node.type === 'VariableDeclaration' && node.kind.endsWith('using'))
+      return lowerAfterUsing(lowering, node, statements.slice(at + 1));
   }
+}
+
+/** What follows a `using` declaration becomes the body of a `try` whose `finally` disposes of the resource. */
+function lowerAfterUsing(lowering: Lowering, node: TSESTree.VariableDeclaration, rest: readonly TSESTree.Node[]): void {
+  const body = lowering.collect(() => lowerInOrder(lowering, rest));
+  const method = node.kind === 'using' ? ['@@dispose'] : ['@@asyncDispose', '@@dispose'];
+  const finalizer = node.declarations
+    .toReversed()
+    .flatMap(({ id }) => method.map((name) => disposal(lowering, lowerExpression(lowering, id), name)));
+  lowering.emit({ kind: 'try', ...lowering.site(node), body, handler: undefined, finalizer });
 }
 
 function disposal(lowering: Lowering, object: Expression, method: string): Statement {
@@ -47,29 +53,36 @@ function disposal(lowering: Lowering, object: Expression, method: string): State
   return { kind: 'evaluate', ...site, value: { kind: 'call', ...site, callee, args: [], optional: true } };
 }
 
-export function lowerStatement(lowering: Lowering, node: TSESTree.Node, labels: readonly string[] = []): void {
+function nested(lowering: Lowering, node: TSESTree.Node | null): Statement[] {
+  return node ? lowering.collect(() => lowerStatement(lowering, node)) : [];
+}
+
+export function lowerStatement(lowering: Lowering, node: TSESTree.Node, labels: readonly string[] = NO_LABELS): void {
   if ('declare' in node && node.declare) return;
   const site = lowering.site(node);
-  const lower = (child: TSESTree.Node): Expression => lowerExpression(lowering, child);
-  const nested = (child: TSESTree.Node | null | undefined): Statement[] =>
-    lowering.collect(() => child && lowerStatement(lowering, child));
-  const emit = (statement: Statement): void => void lowering.output.push(statement);
+  const { source, start, end } = site;
   switch (node.type) {
     case 'ExpressionStatement':
-      return emit({ kind: 'evaluate', ...site, value: lower(node.expression) });
+      return lowering.emitEvaluation(site, lowerExpression(lowering, node.expression));
     case 'VariableDeclaration':
       for (const { id, init } of node.declarations) {
-        if (init) lowering.emitAssignment(site, lowerPattern(lowering, id, true), lower(init));
+        if (init) lowering.emitAssignment(site, lowerPattern(lowering, id, true), lowerExpression(lowering, init));
       }
       return;
     case 'FunctionDeclaration':
     case 'ClassDeclaration':
-      if (node.id) lowering.emitAssignment(site, lowerPattern(lowering, node.id, true), lower(node));
+      if (node.id)
+        lowering.emitAssignment(site, lowerPattern(lowering, node.id, true), lowerExpression(lowering, node));
       return;
     case 'BlockStatement':
       return lowerBlock(lowering, node, node.body);
     case 'IfStatement':
-      return emitIf(lowering, lower(node.test), nested(node.consequent), nested(node.alternate));
+      return emitIf(
+        lowering,
+        lowerExpression(lowering, node.test),
+        nested(lowering, node.consequent),
+        nested(lowering, node.alternate),
+      );
     case 'WhileStatement':
     case 'DoWhileStatement':
     case 'ForStatement':
@@ -85,7 +98,7 @@ export function lowerStatement(lowering: Lowering, node: TSESTree.Node, labels: 
       lowering.targets.push({ names, exit: label, plain: false });
       const body = lowering.collect(() => lowerStatement(lowering, node.body, names));
       lowering.targets.pop();
-      return emit({ kind: 'labelled', ...site, label, body });
+      return lowering.emit({ kind: 'labelled', source, start, end, label, body });
     }
     case 'BreakStatement':
     case 'ContinueStatement': {
@@ -93,21 +106,29 @@ export function lowerStatement(lowering: Lowering, node: TSESTree.Node, labels: 
       const name = node.label?.name;
       const target = lowering.targets.findLast((each) => each[part] && (name ? each.names.includes(name) : each.plain));
       const label = target?.[part];
-      return label && emit({ kind: 'jump', ...site, label });
+      return label && lowering.emit({ kind: 'jump', source, start, end, label });
     }
     case 'ReturnStatement':
-      return emit({ kind: 'return', ...site, value: node.argument ? lower(node.argument) : undefined });
+      return lowering.emit({
+        kind: 'return',
+        source,
+        start,
+        end,
+        value: node.argument ? lowerExpression(lowering, node.argument) : undefined,
+      });
     case 'ThrowStatement':
-      return emit({ kind: 'throw', ...site, value: lower(node.argument) });
+      return lowering.emit({ kind: 'throw', source, start, end, value: lowerExpression(lowering, node.argument) });
     case 'TryStatement': {
-      const body = nested(node.block);
+      const body = nested(lowering, node.block);
       const handler = node.handler ? lowerCatch(lowering, node.handler) : undefined;
-      return emit({
+      return lowering.emit({
         kind: 'try',
-        ...site,
+        source,
+        start,
+        end,
         body,
         handler,
-        finalizer: node.finalizer ? nested(node.finalizer) : undefined,
+        finalizer: node.finalizer ? nested(lowering, node.finalizer) : undefined,
       });
     }
     case 'WithStatement':
@@ -132,10 +153,9 @@ function lowerCatch(lowering: Lowering, { param, body }: TSESTree.CatchClause): 
   return lowering.collect(() =>
     lowering.inBlock(
       site,
-      () => namesIn(param).forEach((name) => lowering.declare(name)),
+      () => declareNamesIn(lowering, param),
       () => {
-        const error: Expression = { kind: 'opaque', ...site, parts: [] };
-        if (param) lowering.emitAssignment(site, lowerPattern(lowering, param, true), error);
+        if (param) lowering.emitAssignment(site, lowerPattern(lowering, param, true), opaque(site));
         lowerStatement(lowering, body);
       },
     ),

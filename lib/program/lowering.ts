@@ -32,29 +32,40 @@ export class Lowering {
 
   site(node: TSESTree.Node): Site {
     // ESLint's parsers give `range`; oxc gives `start` and `end`.
-    const { range, start, end } = node as Partial<TSESTree.Node> & { start: number; end: number };
-    return { source: this.source, start: range ? range[0] : start, end: range ? range[1] : end };
+    const { range } = node as Partial<TSESTree.Node>;
+    if (range) return { source: this.source, start: range[0], end: range[1] };
+    const { start, end } = node as TSESTree.Node & { start: number; end: number };
+    return { source: this.source, start, end };
   }
 
-  literal(site: Site, value: Primitive): Expression {
-    return { kind: 'literal', ...siteOnly(site), value };
+  literal({ source, start, end }: Site, value: Primitive, origin?: Site): Expression {
+    return { kind: 'literal', source, start, end, value, origin };
   }
 
-  use(site: Site, variable: Variable): Expression & Pattern {
-    return { kind: 'variable', ...siteOnly(site), variable };
+  use({ source, start, end }: Site, variable: Variable): Expression & Pattern {
+    return { kind: 'variable', source, start, end, variable };
+  }
+
+  emit(statement: Statement): void {
+    if (statement.kind === 'await' || (statement.kind === 'each' && statement.awaits)) this.code.awaits = true;
+    this.output.push(statement);
+  }
+
+  emitEvaluation({ source, start, end }: Site, value: Expression): void {
+    this.emit({ kind: 'evaluate', source, start, end, value });
   }
 
   emitAssignment(site: Site, target: Pattern, value: Expression): void {
-    const at = siteOnly(site);
-    this.output.push({ kind: 'evaluate', ...at, value: { kind: 'assign', ...at, target, value, declares: true } });
+    const { source, start, end } = site;
+    this.emitEvaluation(site, { kind: 'assign', source, start, end, target, value, declares: true });
   }
 
   /** Declares a name in the current block, or for `var` in the current function. */
-  declare(name: string, options: { hoisted?: boolean; imported?: ImportedName } = {}): Variable {
-    const scope = options.hoisted ? this.#functionScope : this.#scope;
+  declare(name: string, options?: { hoisted?: boolean; imported?: ImportedName }): Variable {
+    const scope = options?.hoisted ? this.#functionScope : this.#scope;
     let variable = scope.names.get(name);
     if (!variable) {
-      variable = { name, owner: this.code, imported: options.imported, assignments: [], captured: false };
+      variable = { name, owner: this.code, imported: options?.imported, assignments: [], captured: false };
       scope.names.set(name, variable);
       if (scope === this.#functionScope) this.code.variables.push(variable);
     }
@@ -62,7 +73,7 @@ export class Lowering {
   }
 
   temporary(): Variable {
-    const variable = { name: '', owner: this.code, assignments: [], captured: false };
+    const variable = { name: '', owner: this.code, imported: undefined, assignments: [], captured: false };
     this.code.variables.push(variable);
     return variable;
   }
@@ -96,22 +107,29 @@ export class Lowering {
     return statements;
   }
 
-  inBlock(site: Site, declareNames: () => void, write: (variables: Variable[]) => void): void {
+  inBlock({ source, start, end }: Site, declareNames: () => void, write: (variables: Variable[]) => void): void {
     const scope: Scope = (this.#scope = { parent: this.#scope, names: new Map() });
     declareNames();
     const variables = [...scope.names.values()];
-    if (variables.length > 0) this.output.push({ kind: 'declare', ...siteOnly(site), variables });
+    if (variables.length > 0) this.emit({ kind: 'declare', source, start, end, variables });
     write(variables);
     this.#scope = scope.parent ?? scope;
   }
 
   inFunction(site: Site, traits: FunctionTraits, write: (code: FunctionCode) => void): FunctionCode {
-    const outer = [this.code, this.#scope, this.#functionScope, this.targets] as const;
-    const code = (this.code = newFunction(site, this.code, traits));
-    this.#scope = this.#functionScope = { parent: this.#scope, names: new Map() };
+    const { code: parent, targets, output } = this;
+    const scope = this.#scope;
+    const functionScope = this.#functionScope;
+    const code = (this.code = newFunction(site, parent, traits));
+    this.#scope = this.#functionScope = { parent: scope, names: new Map() };
     this.targets = [];
-    code.body = this.collect(() => write(code));
-    [this.code, this.#scope, this.#functionScope, this.targets] = outer;
+    this.output = code.body;
+    write(code);
+    this.code = parent;
+    this.#scope = scope;
+    this.#functionScope = functionScope;
+    this.targets = targets;
+    this.output = output;
     return code;
   }
 }
@@ -120,8 +138,28 @@ export function siteOnly({ source, start, end }: Site): Site {
   return { source, start, end };
 }
 
-function newFunction(site: Site, parent: FunctionCode | undefined, traits: FunctionTraits): FunctionCode {
+function newFunction(
+  { source, start, end }: Site,
+  parent: FunctionCode | undefined,
+  traits: FunctionTraits,
+): FunctionCode {
   const { name = '', isAsync = false, isGenerator = false, isArrow = false } = traits;
-  const empty = { parameters: [], variables: [], body: [], outer: new Set<Variable>() };
-  return { ...siteOnly(site), parent, name, isAsync, isGenerator, isArrow, ...empty };
+  return {
+    source,
+    start,
+    end,
+    parent,
+    name,
+    isAsync,
+    isGenerator,
+    isArrow,
+    awaits: false,
+    isPrivate: false,
+    self: undefined,
+    parameters: [],
+    rest: undefined,
+    variables: [],
+    body: [],
+    outer: new Set(),
+  };
 }

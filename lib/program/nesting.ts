@@ -9,9 +9,11 @@ const TOKEN = /[([{]|[)\]}]|[,;](?!\s*else\b)|[!~?+*/%|&^.=<>-]|\b(?:if|for|whil
 function mayBeTooDeep(text: string): boolean {
   const outer: number[] = [];
   let depth = 0;
-  for (const [token] of text.matchAll(TOKEN)) {
-    if ('([{'.includes(token)) outer.push(++depth);
-    else if (')]}'.includes(token)) depth = outer.pop() ?? 0;
+  for (TOKEN.lastIndex = 0; TOKEN.test(text);) {
+    // Its last character tells a token's kind, and no match need be built for that.
+    const token = text.charAt(TOKEN.lastIndex - 1);
+    if (token === '(' || token === '[' || token === '{') outer.push(++depth);
+    else if (token === ')' || token === ']' || token === '}') depth = outer.pop() ?? 0;
     else if (token === ',' || token === ';') depth = outer.at(-1) ?? 0;
     else depth++;
     if (depth > SAFE_DEPTH) return true;

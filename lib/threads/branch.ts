@@ -1,17 +1,16 @@
 import type { Site } from '../program/site.js';
-import { FALSE, TRUE, UNDEFINED, comesFrom, isNullish } from '../values/create.js';
-import { decide, type Guard, type GuardRole } from '../values/guard.js';
+import { FALSE, TRUE, UNDEFINED, comesFrom, isNullish, isSymbolic } from '../values/create.js';
+import { createGuard, decide, type GuardRole } from '../values/guard.js';
 import { identical } from '../values/terms.js';
-import type { Value } from '../values/value.js';
+import type { Choice, Value } from '../values/value.js';
 import { noteAcquisitions } from './holds.js';
 import type { Machine } from './machine.js';
 import type { Region } from './strand.js';
 
 /** Adds a condition to the current path, split into its parts where it is a conjunction. */
 export function assume(m: Machine, test: Value, holds: boolean, site: Site, role: GuardRole): void {
-  if (test.kind === 'constant') return;
-  if (test.kind === 'operation' && test.operator === 'not')
-    return assume(m, test.operands[0] ?? test, !holds, site, role);
+  if (!isSymbolic(test)) return;
+  if (test.kind === 'operation' && test.operator === 'not') return assume(m, test.operands[0], !holds, site, role);
   if (test.kind === 'choice') {
     const ruledOut = holds ? FALSE : TRUE;
     const arm = identical(test.no, ruledOut) ? 'yes' : identical(test.yes, ruledOut) ? 'no' : undefined;
@@ -20,11 +19,9 @@ export function assume(m: Machine, test: Value, holds: boolean, site: Site, role
       return assume(m, test[arm], holds, site, role);
     }
   }
-  const parent = m.strand.guard;
-  const depth = (parent?.depth ?? 0) + 1;
-  const guard: Guard = { parent, depth, test, holds, site, role, position: ++m.position, reliedOn: false, effects: 0 };
-  m.strand.guard = guard;
+  const guard = (m.strand.guard = createGuard(m.strand.guard, test, holds, site, role, ++m.position));
   const reads = m.trace.readsIn(test);
+  if (reads.length === 0) return;
   for (const read of reads) read.tests.push(guard);
   noteAcquisitions(m, guard, reads);
 }
@@ -32,8 +29,8 @@ export function assume(m: Machine, test: Value, holds: boolean, site: Site, role
 function roleOf(m: Machine, test: Value): GuardRole {
   const { kind, updatedCount, resumes } = m.task;
   const isHandler = kind === 'message' || kind === 'exit' || (kind === 'microtask' && !resumes);
-  const aboutData = comesFrom(test, 'read') || comesFrom(test, 'counter');
-  return isHandler && updatedCount && !aboutData && m.task.cause?.thread !== m.thread.parent ? 'tally' : 'branch';
+  if (!isHandler || !updatedCount || m.task.cause?.thread === m.thread.parent) return 'branch';
+  return comesFrom(test, 'read') || comesFrom(test, 'counter') ? 'branch' : 'tally';
 }
 
 /** The two arms of an undecided test: run the first after `new Fork`, the second after `otherwise`, then `end`. */
@@ -75,7 +72,10 @@ export function branch(m: Machine, condition: Value, site: Site, yes: () => Valu
 /** Does something with each object that a value may be. A path on which it is missing would only throw. */
 export function forEachAlternative(m: Machine, value: Value, site: Site, use: (each: Value) => Value): Value {
   const known = m.strand.narrow(value);
-  if (known.kind !== 'choice') return use(known);
+  return known.kind === 'choice' ? forEachArm(m, known, site, use) : use(known);
+}
+
+function forEachArm(m: Machine, known: Choice, site: Site, use: (each: Value) => Value): Value {
   const visit = (arm: Value): Value => forEachAlternative(m, arm, site, use);
   if (isNullish(known.yes)) return visit(known.no);
   if (isNullish(known.no)) return visit(known.yes);

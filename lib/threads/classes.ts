@@ -1,6 +1,6 @@
 import type { ClassCode, Member } from '../program/ir.js';
 import type { Site } from '../program/site.js';
-import { FALSE, TRUE, UNDEFINED } from '../values/create.js';
+import { FALSE, TRUE, UNDEFINED, invocationOf } from '../values/create.js';
 import { isReference } from '../values/terms.js';
 import type { HeapObject, Value } from '../values/value.js';
 import { forEachAlternative } from './branch.js';
@@ -36,7 +36,7 @@ export function createClass(m: Machine, node: ClassCode): HeapObject {
   prototype.prototype = parent?.kind === 'object' ? getNamed(m, parent, 'prototype', node) : parent;
   for (const member of node.members) defineMember(m, member.isStatic ? constructor : prototype, member);
   if (node.self) initialise(m, node.self, constructor);
-  if (node.statics.body.length > 0) invoke(m, constructor, node.statics, { self: constructor, args: [], site: node });
+  if (node.statics.body.length > 0) invoke(m, constructor, node.statics, invocationOf(constructor, [], node));
   return constructor;
 }
 
@@ -48,7 +48,7 @@ function likeliestClass(value: Value): Value {
 
 export function construct(m: Machine, callee: Value, args: readonly Value[], site: Site): Value {
   if (!m.strand.alive) return UNDEFINED;
-  const invocation = { self: UNDEFINED, args: args.map((each) => m.strand.narrow(each)), site, constructs: true };
+  const invocation = invocationOf(UNDEFINED, m.strand.narrowAll(args), site, true);
   return forEachAlternative(m, callee, site, (each) => {
     if (each.kind === 'native') return callBuiltin(m, each, invocation);
     if (each.kind === 'object' && each.base?.kind === 'native') return callBuiltin(m, each.base, invocation);
@@ -71,7 +71,7 @@ function runConstructor(
 ): Value {
   const { code, parent } = constructor.closure ?? {};
   if (!code || !parent) initialiseInstance(m, constructor, self, args, site);
-  return code ? invoke(m, constructor, code, { self, args, site, constructs: true }) : UNDEFINED;
+  return code ? invoke(m, constructor, code, invocationOf(self, args, site, true)) : UNDEFINED;
 }
 
 /** What `super(...)` does: the parent's constructor, then this class's fields. */
@@ -89,7 +89,7 @@ function initialiseInstance(
     if (isReference(base) || base.kind === 'choice') self.base = base;
     else self.open = true;
   }
-  if (fields?.body.length) invoke(m, constructor, fields, { self, args: [], site, constructs: true });
+  if (fields?.body.length) invoke(m, constructor, fields, invocationOf(self, [], site, true));
 }
 
 export function callSuper(m: Machine, args: readonly Value[], site: Site): Value {

@@ -1,10 +1,11 @@
 // The structured clone: shared memory and ports cross as they are, and everything else is copied.
 import type { Site } from '../program/site.js';
+import { contentsFrom } from '../values/contents.js';
 import { nextId } from '../values/create.js';
 import { alternatives, mapChoice } from '../values/terms.js';
 import type { HeapObject, Memory, Value } from '../values/value.js';
 import type { Machine } from './machine.js';
-import { assumedMemory, noteLateUse } from './memory.js';
+import { assumedMemory, createView, noteLateUse } from './memory.js';
 import { portOf } from './ports.js';
 import { contentsOf, ownNames } from './properties.js';
 import { spread } from './sequences.js';
@@ -49,7 +50,7 @@ export function clone(m: Machine, value: Value, send?: Send, moved: ReadonlySet<
     const contents = contentsOf(m, original);
     if (original.elements) {
       const entries = contents.entries.map(([key, item]) => [copy(key), copy(item)] as const);
-      object.elements = m.slot({ ...contents, entries, rest: contents.rest && copy(contents.rest) });
+      object.elements = m.slot(contentsFrom(entries, contents.rest && copy(contents.rest), contents.length));
     }
     const wasEmpty = names.length === 0 && contents.entries.length === 0 && !contents.rest && !original.open;
     if (send) m.trace.copies.push({ original, copy: object, send, wasEmpty });
@@ -61,7 +62,8 @@ export function clone(m: Machine, value: Value, send?: Send, moved: ReadonlySet<
     if (send) noteLateUse(m, known, 'send', send.site);
     return mapChoice(known, (each) => {
       if (each.kind === 'memory') return copyMemory(each);
-      if (each.kind === 'view') return { ...each, memory: copyMemory(each.memory) };
+      if (each.kind === 'view')
+        return createView(copyMemory(each.memory), each.type, each.site, each.byteOffset, each.length);
       // What held memory that has moved is not the same thing on the other side.
       if (each.kind === 'unknown' && movesUnseen && (each.memory ?? each.props)) return m.opaque();
       return each.kind === 'object' ? copyObject(each) : each;

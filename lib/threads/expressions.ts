@@ -1,6 +1,16 @@
 import type { Argument, Call, Expression, Member, MemberUse, Spread } from '../program/ir.js';
 import { listOf } from '../values/contents.js';
-import { FALSE, NULL, TRUE, UNDEFINED, constant, isNullish, numberIn, unknown } from '../values/create.js';
+import {
+  FALSE,
+  NULL,
+  TRUE,
+  UNDEFINED,
+  constant,
+  isNullish,
+  numberIn,
+  tracedConstant,
+  unknown,
+} from '../values/create.js';
 import { mapChoice, not, operate } from '../values/terms.js';
 import { concatenate } from '../values/text.js';
 import type { HeapObject, Value } from '../values/value.js';
@@ -19,18 +29,14 @@ import { readVariable } from './variables.js';
 
 export function evaluate(m: Machine, node: Expression): Value {
   switch (node.kind) {
-    case 'literal':
-      return { kind: 'constant', value: node.value, origin: node.origin };
     case 'variable':
       return readVariable(m, node.variable, node);
-    case 'global':
-      return readGlobal(m, node.name, node);
+    case 'literal':
+      return tracedConstant(node.value, node.origin, undefined);
     case 'member':
       return readMember(m, node, objectOf(m, node));
     case 'call':
       return evaluateCall(m, node);
-    case 'new':
-      return construct(m, evaluate(m, node.callee), evaluateArguments(m, node.args), node);
     case 'assign': {
       if (node.declares && deferRequire(m, node)) return UNDEFINED;
       const isTakenApart = node.target.kind === 'objectPattern' || node.target.kind === 'arrayPattern';
@@ -38,34 +44,28 @@ export function evaluate(m: Machine, node: Expression): Value {
       assign(m, node.target, value, node.declares, node);
       return value;
     }
-    case 'update':
-      return update(m, node);
     case 'binary':
       return binary(m, node);
-    case 'unary':
-      return unary(node.operator, evaluate(m, node.operand));
-    case 'logical': {
-      const left = evaluateTest(m, node.left);
-      const [keep, right] = [(): Value => left, (): Value => evaluate(m, node.right)];
-      if (node.operator === '||') return branch(m, left, node.left, keep, right);
-      return branch(m, node.operator === '??' ? operate('==', left, NULL) : left, node.left, right, keep);
-    }
-    case 'conditional':
-      return branch(
-        m,
-        evaluateTest(m, node.test),
-        node.test,
-        () => evaluate(m, node.yes),
-        () => evaluate(m, node.no),
-      );
     case 'this':
       return m.strand.scope.context.self;
+    case 'global':
+      return readGlobal(m, node.name, node);
+    case 'update':
+      return update(m, node);
+    case 'new':
+      return construct(m, evaluate(m, node.callee), evaluateArguments(m, node.args), node);
+    case 'unary':
+      return unary(node.operator, evaluate(m, node.operand));
+    case 'logical':
+      return logical(m, node);
+    case 'conditional':
+      return conditional(m, node);
     case 'super':
       return m.strand.scope.context.callee?.closure?.home?.prototype ?? m.opaque();
     case 'arguments':
       return m.collection(node, 'Array', listOf(m.strand.scope.context.args));
     case 'template':
-      return concatenate(node.parts.map((part) => evaluate(m, part)));
+      return concatenate(evaluateAll(m, node.parts));
     case 'array':
       return evaluateArray(m, node.items, node);
     case 'object':
@@ -75,7 +75,7 @@ export function evaluate(m: Machine, node: Expression): Value {
     case 'class':
       return createClass(m, node);
     case 'sequence':
-      return node.parts.map((part) => evaluate(m, part)).at(-1) ?? UNDEFINED;
+      return evaluateAll(m, node.parts).at(-1) ?? UNDEFINED;
     case 'delete':
       deleteProperty(m, evaluate(m, node.target.object), evaluate(m, node.target.key), node);
       return TRUE;
@@ -92,7 +92,7 @@ export function evaluate(m: Machine, node: Expression): Value {
     case 'shared':
       return assumeShared(m, evaluate(m, node.value), node);
     case 'opaque':
-      return m.opaque(node.parts.map((part) => evaluate(m, part)));
+      return m.opaque(evaluateAll(m, node.parts));
   }
 }
 
@@ -111,7 +111,7 @@ export function required(m: Machine, node: Expression): Value {
   m.testing = testing;
   if (!isNullish(value)) return value;
   const found = value.kind === 'constant' ? value.foundIn : undefined;
-  if (found?.task === m.task) touch(m, found.subject, 'missing', found.site, { key: found.key });
+  if (found?.task === m.task) touch(m, found.subject, 'missing', found.site, found.key);
   return m.opaque();
 }
 
@@ -135,8 +135,7 @@ function evaluateCall(m: Machine, node: Call): Value {
   if (isNullish(object)) return UNDEFINED;
   const key = evaluate(m, callee.key);
   const args = evaluateArguments(m, node.args, object.kind === 'native' && object.name === 'Atomics');
-  if (callee.object.kind !== 'super')
-    return forEachAlternative(m, object, node, (self) => callMethod(m, self, key, args, node));
+  if (callee.object.kind !== 'super') return callMethodOfEach(m, object, key, args, node);
   const { self } = m.strand.scope.context;
   const inherited = object.kind === 'native' && self.kind === 'object' ? self.base : undefined;
   return inherited
@@ -144,24 +143,63 @@ function evaluateCall(m: Machine, node: Call): Value {
     : call(m, getProperty(m, object, key, callee, self), self, args, node);
 }
 
+function callMethodOfEach(m: Machine, object: Value, key: Value, args: readonly Value[], site: Call): Value {
+  if (object.kind !== 'choice') return callMethod(m, object, key, args, site);
+  return forEachAlternative(m, object, site, (self) => callMethod(m, self, key, args, site));
+}
+
+function evaluateAll(m: Machine, nodes: readonly Expression[]): Value[] {
+  return nodes.map((node) => evaluate(m, node));
+}
+
 function evaluateArguments(m: Machine, args: readonly Argument[], needsFirst = false): Value[] {
-  return args.flatMap((argument, at) => {
-    if (argument.kind !== 'spread') return needsFirst && at === 0 ? required(m, argument) : evaluate(m, argument);
+  const values: Value[] = [];
+  for (let at = 0; at < args.length; at++) {
+    const argument = args[at] as Argument;
+    if (argument.kind !== 'spread') {
+      values.push(needsFirst && at === 0 ? required(m, argument) : evaluate(m, argument));
+      continue;
+    }
     const { items, rest } = spread(m, evaluate(m, argument.value), argument.value);
-    return rest ? [...items, rest, m.opaque(), m.opaque(), m.opaque()] : items;
-  });
+    for (const item of items) values.push(item);
+    if (rest) values.push(rest, m.opaque(), m.opaque(), m.opaque());
+  }
+  return values;
+}
+
+function logical(m: Machine, node: Extract<Expression, { kind: 'logical' }>): Value {
+  const left = evaluateTest(m, node.left);
+  const keep = (): Value => left;
+  const right = (): Value => evaluate(m, node.right);
+  if (node.operator === '||') return branch(m, left, node.left, keep, right);
+  return branch(m, node.operator === '??' ? operate('==', left, NULL) : left, node.left, right, keep);
+}
+
+function conditional(m: Machine, { test, yes, no }: Extract<Expression, { kind: 'conditional' }>): Value {
+  return branch(
+    m,
+    evaluateTest(m, test),
+    test,
+    () => evaluate(m, yes),
+    () => evaluate(m, no),
+  );
 }
 
 function evaluateArray(m: Machine, parts: readonly Argument[], node: Expression): Value {
   const items: Value[] = [];
-  let open: { rest?: Value; length?: Value } = {};
+  let rest: Value | undefined;
+  let length: Value | undefined;
   for (const part of parts) {
-    const more =
-      part.kind === 'spread' ? spread(m, evaluate(m, part.value), part.value) : { items: [evaluate(m, part)] };
+    if (part.kind !== 'spread') {
+      items.push(evaluate(m, part));
+      continue;
+    }
+    const more = spread(m, evaluate(m, part.value), part.value);
     for (const item of more.items) items.push(item);
-    if ('rest' in more && more.rest) open = { rest: more.rest, length: parts.length === 1 ? more.length : undefined };
+    rest = more.rest ?? rest;
+    if (more.rest && parts.length === 1) length = more.length;
   }
-  return m.collection(node, 'Array', listOf(items, open.rest, open.length));
+  return m.collection(node, 'Array', listOf(items, rest, length));
 }
 
 function evaluateObject(m: Machine, members: readonly (Member | Spread)[], node: Expression): HeapObject {
@@ -176,7 +214,8 @@ function evaluateObject(m: Machine, members: readonly (Member | Spread)[], node:
 function binary(m: Machine, node: Extract<Expression, { kind: 'binary' }>): Value {
   const { operator } = node;
   const operand = operator === '*' || operator === '/' || operator === '-' ? required : evaluate;
-  const [left, right] = [operand(m, node.left), operand(m, node.right)];
+  const left = operand(m, node.left);
+  const right = operand(m, node.right);
   const { loop } = m.strand;
   if (loop && m.watched && (operator === '<' || operator === '<='))
     loop.turnsLeft = numberIn(operate('-', right, left));

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Site } from '../program/site.js';
-import { UNDEFINED, constant, native } from '../values/create.js';
-import type { Slot, Value } from '../values/value.js';
+import { UNDEFINED, constant, createSlot, native, nextId } from '../values/create.js';
+import type { Scope, Slot, Value } from '../values/value.js';
 import { builtinValue } from './builtins/index.js';
 import type { Machine } from './machine.js';
 import { requireFrom } from './modules.js';
@@ -14,10 +14,22 @@ import { readSlot } from './variables.js';
 const GLOBAL_OBJECTS = new Set(['globalThis', 'self', 'global', 'window']);
 const PAGE_ONLY = new Set(['window', 'document']);
 
+const slotsByName = new WeakMap<Scope, { readonly size: number; readonly slots: Map<string, Slot> }>();
+
+function namedSlots(scope: Scope): ReadonlyMap<string, Slot> {
+  const known = slotsByName.get(scope);
+  if (known?.size === scope.slots.size) return known.slots;
+  const slots = new Map<string, Slot>();
+  for (const [{ name }, slot] of scope.slots) if (!slots.has(name)) slots.set(name, slot);
+  slotsByName.set(scope, { size: scope.slots.size, slots });
+  return slots;
+}
+
 /** A top-level variable of a classic script that the thread has run. */
 export function scriptSlot(m: Machine, name: string): Slot | undefined {
   for (const { scope } of m.thread.realm.scripts) {
-    for (const [variable, slot] of scope?.slots ?? []) if (variable.name === name) return slot;
+    const slot = scope && namedSlots(scope).get(name);
+    if (slot) return slot;
   }
   return m.thread.realm.globals.get(name);
 }
@@ -44,9 +56,9 @@ export function knownGlobal(m: Machine, name: string, site: Site): Value | undef
 }
 
 /** A name that the platform may have, such as that of a class, is set on the global object only as a polyfill. */
-function globalSlot(m: Machine, name: string, value: Value): Slot {
+function globalSlot(name: string, value: Value): Slot {
   const mayBeStandard = name in globalThis || /^[A-Z][a-z]/.test(name) || name === 'location' || name === 'indexedDB';
-  return { ...m.slot(value), born: undefined, globalName: mayBeStandard ? undefined : name };
+  return createSlot(value, undefined, nextId(), undefined, undefined, mayBeStandard ? undefined : name);
 }
 
 export function readGlobal(m: Machine, name: string, site: Site): Value {
@@ -55,7 +67,7 @@ export function readGlobal(m: Machine, name: string, site: Site): Value {
   if (name === 'document' && m.thread.kind === 'main' && !m.strand.guard) m.trace.isPage = true;
   const known = knownGlobal(m, name, site);
   if (known) return known;
-  const fresh = globalSlot(m, name, outsideValue(m, name));
+  const fresh = globalSlot(name, outsideValue(m, name));
   m.thread.realm.globals.set(name, fresh);
   return readSlot(m, fresh, site);
 }
@@ -66,8 +78,8 @@ export function writeGlobal(m: Machine, name: string, value: Value, site: Site):
   if (/^on[a-z]+$/.test(name)) return giveToOutside(m, [value], site, 'event');
   // A polyfill for something that is modelled does what the model does.
   if (builtinValue(m, name, site)) return;
-  const slot = scriptSlot(m, name) ?? globalSlot(m, name, UNDEFINED);
+  const slot = scriptSlot(m, name) ?? globalSlot(name, UNDEFINED);
   if (!slot.variable) m.thread.realm.globals.set(name, slot);
-  if (slot.globalName) touch(m, slot, 'assign', site, { value, previous: slot.value });
+  if (slot.globalName) touch(m, slot, 'assign', site, undefined, value, slot.value);
   m.write(slot, value);
 }

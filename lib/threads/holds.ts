@@ -1,6 +1,6 @@
 // Which locks a path holds. A lock is taken where a path learns that its `compareExchange` or `exchange` won.
 import type { Statement } from '../program/ir.js';
-import { UNDEFINED, comesFrom, constant, numberIn } from '../values/create.js';
+import { UNDEFINED, comesFrom, constant, createSlot, nextId, numberIn } from '../values/create.js';
 import { unknownsIn, UNDECIDED, evaluate, type Outcome } from '../values/evaluate.js';
 import { isMet, narrow, type Guard } from '../values/guard.js';
 import { alternatives } from '../values/terms.js';
@@ -24,7 +24,12 @@ function acquisitionIn(m: Machine, state: Value): Acquisition | undefined {
 
 export function heldLocks(m: Machine): readonly Acquisition[] {
   if (m.thread.holds.size === 0) return NO_LOCKS;
-  return [...m.thread.holds.values()].flatMap(({ value }) => acquisitionIn(m, m.strand.narrow(value)) ?? []);
+  let held: Acquisition[] | undefined;
+  for (const { value } of m.thread.holds.values()) {
+    const acquisition = acquisitionIn(m, m.strand.narrow(value));
+    if (acquisition) (held ??= []).push(acquisition);
+  }
+  return held ?? NO_LOCKS;
 }
 
 /** The locks that the running function took and still holds. */
@@ -38,9 +43,26 @@ export function acquire(
   traits: Pick<Acquisition, 'key' | 'mode' | 'attempt' | 'name' | 'blocks'>,
 ): Acquisition {
   const { thread, position, site, task, frame, guard, loop } = at;
-  const moment = { thread, position, site, task, frame, guard, loop };
-  const locks = traits.attempt?.locks ?? heldLocks(m);
-  const acquisition = { ...moment, ...traits, index: m.trace.acquisitions.length, locks, releases: [] };
+  const { key, mode, attempt, name, blocks } = traits;
+  const locks = attempt?.locks ?? heldLocks(m);
+  const index = m.trace.acquisitions.length;
+  const acquisition = {
+    thread,
+    position,
+    site,
+    task,
+    frame,
+    guard,
+    loop,
+    index,
+    key,
+    mode,
+    attempt,
+    name,
+    blocks,
+    locks,
+    releases: [],
+  };
   m.trace.acquisitions.push(acquisition);
   setState(m, acquisition, false);
   return acquisition;
@@ -53,7 +75,7 @@ export function release(m: Machine, acquisition: Acquisition, at: Moment): void 
 
 function setState(m: Machine, { key, index }: Acquisition, released: boolean): void {
   const { holds } = m.thread;
-  const slot = holds.get(key) ?? { ...m.slot(), born: undefined };
+  const slot = holds.get(key) ?? createSlot(UNDEFINED, undefined, nextId());
   holds.set(key, slot);
   if (holds.size > MAX_TRACKED_LOCKS) holds.delete(holds.keys().next().value as string);
   if (m.strand.alive) m.strand.write(slot, { kind: 'hold', attempt: index, released });
@@ -73,29 +95,30 @@ function transition({ expected, value, atomic }: Access): { from: Outcome; to: O
 }
 
 export function noteAcquisitions(m: Machine, guard: Guard, reads: readonly Access[]): void {
-  for (const attempt of reads) {
-    if (attempt.atomic !== 'compareExchange' && attempt.atomic !== 'exchange' && attempt.atomic !== 'or') continue;
-    if (attempt.thread !== m.thread || attempt.released || attempt.acquired?.releases.length) continue;
-    const { from, to } = transition(attempt);
-    if (typeof from !== 'number' || typeof to !== 'number' || (from === to && !attempt.expected)) continue;
-    const loaded = attempt.expected ? unknownsIn(attempt.expected) : [];
-    const metWith = (result: number): boolean | undefined =>
-      isMet(guard, (each: Unknown) => {
-        if (each.access === attempt.index) return result;
-        return loaded.includes(each) ? SOME_COUNT : UNDECIDED;
-      });
-    if (metWith(from) === false || metWith(from === to ? to + 1 : to) !== false) continue;
-    const counts = loaded.length > 0 && unknownsIn(attempt.value ?? UNDEFINED).some((each) => loaded.includes(each));
-    // Other retry loops allocate, link or keep a maximum.
-    if (counts ? to - from > 1 : loaded.length > 0 && attempt.value?.kind !== 'constant') continue;
-    if (attempt.acquired) setState(m, attempt.acquired, false);
-    else
-      attempt.acquired = acquire(m, attempt, {
-        key: lockKey(attempt),
-        mode: counts ? 'counting' : 'exclusive',
-        attempt,
-      });
+  for (let at = 0; at < reads.length; at++) {
+    const read = reads[at] as Access;
+    if (read.atomic === 'compareExchange' || read.atomic === 'exchange' || read.atomic === 'or')
+      noteAttempt(m, guard, read);
   }
+}
+
+function noteAttempt(m: Machine, guard: Guard, attempt: Access): void {
+  if (attempt.thread !== m.thread || attempt.released || attempt.acquired?.releases.length) return;
+  const { from, to } = transition(attempt);
+  if (typeof from !== 'number' || typeof to !== 'number' || (from === to && !attempt.expected)) return;
+  const loaded = attempt.expected ? unknownsIn(attempt.expected) : [];
+  const metWith = (result: number): boolean | undefined =>
+    isMet(guard, (each: Unknown) => {
+      if (each.access === attempt.index) return result;
+      return loaded.includes(each) ? SOME_COUNT : UNDECIDED;
+    });
+  if (metWith(from) === false || metWith(from === to ? to + 1 : to) !== false) return;
+  const counts = loaded.length > 0 && unknownsIn(attempt.value ?? UNDEFINED).some((each) => loaded.includes(each));
+  // Other retry loops allocate, link or keep a maximum.
+  if (counts ? to - from > 1 : loaded.length > 0 && attempt.value?.kind !== 'constant') return;
+  if (attempt.acquired) setState(m, attempt.acquired, false);
+  else
+    attempt.acquired = acquire(m, attempt, { key: lockKey(attempt), mode: counts ? 'counting' : 'exclusive', attempt });
 }
 
 export function noteRelease(m: Machine, write: Access): void {

@@ -18,7 +18,6 @@ import { emit } from './ports.js';
 import { runToCompletion, whenSettled } from './promises.js';
 import { contentsOf } from './properties.js';
 import { hasMarker, reachesThreads } from './reach.js';
-import { renewBudget } from './summaries.js';
 
 const LARGE_CHARACTERS = 12_000;
 const MAX_DEPTH = 3;
@@ -127,7 +126,8 @@ export class LibraryUser {
     if (!this.#on(parent, () => reachesThreads(m, [callee, self], this.#cleared))) return;
 
     const thread = stays ? parent : this.#caller(parent, name);
-    if (code) renewBudget(thread, code);
+    // What the library's own calls of a method have cost is not held against its user's.
+    if (code) thread.realm.summaries.get(code)?.renewBudget();
     const before = { threads: m.trace.threads.length, id: nextId(), position: m.position };
     const changed = (m.trial = new Map<Slot, Value>());
     const changedLater = new Map<Slot, Value>();
@@ -185,7 +185,8 @@ export class LibraryUser {
   #caller(parent: LiveThread, name: string): LiveThread {
     const { m } = this;
     m.thread = parent;
-    const startedAt = { ...m.now({ source: { path: parent.name, text: '' }, start: 0, end: 0 }), guard: undefined };
+    const { position, site, task, frame, loop } = m.now({ source: { path: parent.name, text: '' }, start: 0, end: 0 });
+    const startedAt = { thread: parent, position, site, task, frame, guard: undefined, loop };
     const thread = m.addThread({ kind: 'caller', name, isWeb: false, startedAt }, parent.realm);
     m.trace.edges.push({ from: startedAt, to: { thread, position: 0 }, kind: 'start' });
     return thread;

@@ -29,7 +29,11 @@ export const isNumeric = (value: Value): boolean =>
     (each) => numberIn(each) !== undefined || each.kind === 'operation' || each.kind === 'unknown',
   );
 
-const forgotten = (from: readonly Value[]): Value => Object.assign(unknown('varying', from), { isForgotten: true });
+function forgotten(from: readonly Value[]): Value {
+  const value = unknown('varying', from);
+  value.isForgotten = true;
+  return value;
+}
 
 /** After turns that were not run, what the loop computes is unknown. */
 export function forget(m: Machine, loop: LoopRun, changed: ReadonlyMap<Slot, Value>): void {

@@ -3,7 +3,7 @@
 import type { Each, Label, Loop } from '../program/ir.js';
 import type { Site } from '../program/site.js';
 import { withMore } from '../values/contents.js';
-import { TRUE, comesFrom, constant, isSymbolic, nextId, numberIn, unknown } from '../values/create.js';
+import { TRUE, comesFrom, constant, createScope, isSymbolic, nextId, numberIn, unknown } from '../values/create.js';
 import { decide } from '../values/guard.js';
 import { add, isReference, operate, subtract } from '../values/terms.js';
 import type { Scope, Slot, Value } from '../values/value.js';
@@ -11,10 +11,11 @@ import { Fork } from './branch.js';
 import { required } from './expressions.js';
 import { earlierStep, extrapolate, forget, isFreshRead, isNumeric, noteChanges } from './loop-variables.js';
 import type { Machine } from './machine.js';
+import type { Exit } from './meeting.js';
 import { createPromise } from './promises.js';
 import { sequenceOf, type Sequence } from './sequences.js';
-import { pause, run, type Running } from './statements.js';
-import type { Exit, Region } from './strand.js';
+import { FINISHED, pause, run, type Rest, type Running } from './statements.js';
+import type { Region } from './strand.js';
 import { isWait, type LoopExit, type LoopRun } from './trace.js';
 import { initialise, slotOf } from './variables.js';
 
@@ -28,36 +29,65 @@ interface Plan {
   readonly exit: Label;
   readonly hasHead: boolean;
   /** For a walk over a collection: how many of its elements are known. */
-  readonly knownItems?: number;
+  readonly knownItems: number | undefined;
   /** Leaves through `exit` if the loop is over. */
-  test(index: Value): Running | undefined;
-  turn(index: Value): Running;
+  readonly test: (index: Value) => Rest;
+  readonly turn: (index: Value) => Rest;
 }
+
+interface Run {
+  readonly plan: Plan;
+  readonly loop: LoopRun;
+  readonly region: Region;
+  readonly headExits: Set<Exit>;
+}
+
+/** The counts when a loop began. */
+type Start = Pick<Machine['counts'], 'steps' | 'handOffs' | 'suspensions' | 'atomics' | 'collected'> & {
+  firstAccess: number;
+};
 
 export function runLoop(m: Machine, loop: Loop): Running {
   return repeat(m, {
     site: loop,
     exit: loop.exit,
     hasHead: loop.test.length > 0,
+    knownItems: undefined,
     test: () => run(m, loop.test),
-    *turn() {
-      yield* inTurn(m, loop, loop.turn, function* (scope) {
-        for (const variable of loop.perTurn) scope.slots.set(variable, m.slot(slotOf(m, variable)?.value));
-        yield* run(m, loop.body);
-      });
-      yield* run(m, loop.update);
-    },
+    turn: () => turnOfLoop(m, loop),
   });
 }
 
-export function* runEach(m: Machine, each: Each): Running {
+function* turnOfLoop(m: Machine, loop: Loop): Running {
+  const region = beginTurn(m, loop.turn);
+  for (const variable of loop.perTurn) m.strand.scope.slots.set(variable, m.slot(slotOf(m, variable)?.value));
+  yield* run(m, loop.body);
+  endTurn(m, region, loop);
+  yield* run(m, loop.update);
+}
+
+export function runEach(m: Machine, each: Each): Running {
   const sequence = sequenceOf(m, required(m, each.over), each.over, each.keys);
-  yield* walk(m, sequence, each, each.exit, (item) =>
-    inTurn(m, each, each.turn, function* () {
-      initialise(m, each.item, each.awaits ? yield* pause(m, item, each.over) : item);
-      yield* run(m, each.body);
-    }),
-  );
+  return walk(m, sequence, each, each.exit, (item) => turnOfEach(m, each, item));
+}
+
+function* turnOfEach(m: Machine, each: Each, item: Value): Running {
+  const region = beginTurn(m, each.turn);
+  initialise(m, each.item, each.awaits ? yield* pause(m, item, each.over) : item);
+  yield* run(m, each.body);
+  endTurn(m, region, each);
+}
+
+function beginTurn({ strand }: Machine, label: Label): Region {
+  strand.scope = createScope(strand.scope, strand.scope.context);
+  return strand.open(label);
+}
+
+function endTurn({ strand }: Machine, region: Region, site: Site): void {
+  strand.scope.hasEnded = true;
+  strand.scope = strand.scope.parent as Scope;
+  strand.close();
+  strand.join(region, site);
 }
 
 export function walk(
@@ -65,7 +95,7 @@ export function walk(
   sequence: Sequence,
   site: Site,
   exit: Label,
-  visit: (item: Value, index: Value) => Running,
+  visit: (item: Value, index: Value) => Rest,
 ): Running {
   return repeat(m, {
     site,
@@ -77,50 +107,38 @@ export function walk(
       const more = isKnown ? TRUE : decide(operate('<', index, sequence.length), m.strand.guard);
       const left = numberIn(subtract(sequence.length, index));
       if (m.strand.loop) m.strand.loop.turnsLeft = left;
-      if (more === TRUE) return undefined;
+      if (more === TRUE) return FINISHED;
       const fork = more.kind === 'constant' ? undefined : new Fork(m, more, site, 'bound');
       fork?.otherwise();
       m.strand.leave(exit, site);
       fork?.end();
-      return undefined;
+      return FINISHED;
     },
     turn: (index) => visit(sequence.at(index), index),
   });
 }
 
-function* inTurn(m: Machine, site: Site, label: Label, body: (scope: Scope) => Running): Running {
-  const { strand } = m;
-  const outer = strand.scope;
-  const scope: Scope = { parent: outer, slots: new Map(), context: outer.context };
-  const region = strand.open(label);
-  const running = body(scope);
-  strand.scope = scope;
-  yield* running;
-  strand.scope = outer;
-  strand.close();
-  strand.join(region, site);
+/** Notes the ways out that the head of a loop adds. */
+function* testHead({ plan, region, headExits }: Run, index: Value): Running {
+  const earlier = region.exits.length;
+  yield* plan.test(index);
+  for (let at = earlier; at < region.exits.length; at++) headExits.add(region.exits[at] as Exit);
 }
 
-function* repeat(m: Machine, given: Plan): Running {
+function* repeat(m: Machine, plan: Plan): Running {
   const { strand, counts } = m;
-  const before = { ...counts, firstAccess: m.trace.accesses.length };
-  const loop = beginLoop(m, given);
-  const region = strand.open(given.exit);
+  const { steps, handOffs, suspensions, atomics, collected } = counts;
+  const before: Start = { steps, handOffs, suspensions, atomics, collected, firstAccess: m.trace.accesses.length };
+  const loop = beginLoop(m, plan);
+  const region = strand.open(plan.exit);
   const headExits = new Set<Exit>();
-  const plan: Plan = {
-    ...given,
-    *test(index) {
-      const earlier = region.exits.length;
-      yield* given.test(index) ?? [];
-      for (const exit of region.exits.slice(earlier)) headExits.add(exit);
-    },
-  };
+  const state: Run = { plan, loop, region, headExits };
   let turns = 0;
   let last = { mark: strand.mark, firstId: loop.firstId };
   let style: Style = 'computes';
 
   for (;;) {
-    yield* plan.test(constant(turns)) ?? [];
+    yield* testHead(state, constant(turns));
     if (!strand.alive) break;
     const undecided = region.exits.length > 0 || loop.exits.some(({ test }) => test.kind !== 'constant');
     const isSmallCrew =
@@ -138,7 +156,7 @@ function* repeat(m: Machine, given: Plan): Running {
   else if (strand.alive) {
     const isDull = m.trace.accesses.length === before.firstAccess && counts.steps - before.steps > DULL_STEPS;
     if (style === 'waits' || (isDull && style === 'computes')) forget(m, loop, strand.changedSince(region.mark));
-    else yield* summariseRest(m, plan, loop, region, turns, last);
+    else yield* summariseRest(m, state, turns, last);
     // The path that is still going round goes on only if the way out that it would take was never seen.
     const wayOutSeen = plan.hasHead
       ? headExits.size > 0
@@ -162,7 +180,7 @@ function awaitsOthers({ pauses, isScan, exits, advanced, awaitsEarlierWork }: Lo
 
 type Style = 'hands off' | 'waits' | 'collects' | 'computes';
 
-function styleOf(m: Machine, before: Machine['counts'] & { firstAccess: number }): Style {
+function styleOf(m: Machine, before: Start): Style {
   const { counts } = m;
   if (counts.handOffs > before.handOffs) return 'hands off';
   if (counts.suspensions > before.suspensions || m.strand.loop?.awaitsEarlierWork) return 'waits';
@@ -196,9 +214,22 @@ function turnsToSample(m: Machine, style: Style, plan: Plan, undecided: boolean,
 }
 
 function beginLoop(m: Machine, plan: Plan): LoopRun {
-  const traits = { isScan: plan.knownItems !== undefined, yields: false, callsOutside: false, end: Infinity };
-  const slots = { advanced: new Set<Slot>(), assigned: new Set<Slot>() };
-  return (m.strand.loop = { site: plan.site, at: m.now(plan.site), firstId: nextId(), exits: [], ...slots, ...traits });
+  return (m.strand.loop = {
+    site: plan.site,
+    at: m.now(plan.site),
+    firstId: nextId(),
+    exits: [],
+    advanced: new Set(),
+    assigned: new Set(),
+    isScan: plan.knownItems !== undefined,
+    turnsLeft: undefined,
+    yields: false,
+    pauses: false,
+    awaitsEarlierWork: false,
+    callsOutside: false,
+    skipsCalls: false,
+    end: Infinity,
+  });
 }
 
 function endLoop(m: Machine, loop: LoopRun, region: Region): void {
@@ -225,15 +256,9 @@ function assumeSampleIsAll(m: Machine, region: Region, headExits: ReadonlySet<Ex
   region.exits = region.exits.filter((exit) => !headExits.has(exit) || isAboutMemory(exit));
 }
 
-function* summariseRest(
-  m: Machine,
-  plan: Plan,
-  loop: LoopRun,
-  region: Region,
-  turns: number,
-  last: { mark: number; firstId: number },
-): Running {
+function* summariseRest(m: Machine, state: Run, turns: number, last: { mark: number; firstId: number }): Running {
   const { strand } = m;
+  const { plan, loop, region } = state;
   const counter = unknown('counter');
   const hasSent = (m.trace.sends.at(-1)?.position ?? 0) > loop.at.position;
   const initial = strand.changedSince(region.mark);
@@ -254,7 +279,7 @@ function* summariseRest(
   const mark = strand.mark;
   const { summarisingFrom } = strand;
   strand.summarisingFrom = nextId();
-  yield* plan.test(index) ?? [];
+  yield* testHead(state, index);
   const { synchronizations } = m.counts;
   if (strand.alive) yield* plan.turn(index);
   // A batch is sent only every so often, and what the next turn then does to it matters.
@@ -266,5 +291,5 @@ function* summariseRest(
   if (!strand.alive) return;
   noteChanges(m, loop, region);
   forget(m, loop, strand.changedSince(mark));
-  yield* plan.test(unknown('varying')) ?? [];
+  yield* testHead(state, unknown('varying'));
 }

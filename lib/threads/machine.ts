@@ -2,14 +2,15 @@
 import type { FunctionCode, ModuleCode } from '../program/ir.js';
 import type { Site, Source } from '../program/site.js';
 import { EMPTY } from '../values/contents.js';
-import { UNDEFINED, nextId, numberIn, unknown } from '../values/create.js';
-import type { Guard } from '../values/guard.js';
-import type { Contents, HeapObject, Key, ModuleInstance, Slot, Unknown, Value } from '../values/value.js';
+import { UNDEFINED, createSlot, nextId, numberIn, unknown } from '../values/create.js';
+import { narrow, type Guard } from '../values/guard.js';
+import type { Contents, HeapObject, Key, Memory, ModuleInstance, Slot, Unknown, Value } from '../values/value.js';
 import { THOROUGH, type Samples } from './limits.js';
 import type { Port } from './ports.js';
 import { Scheduler } from './scheduler.js';
 import { Strand } from './strand.js';
-import { Trace, type Frame, type Moment, type Task, type Thread, type ThreadKind } from './trace.js';
+import type { Summary } from './summaries.js';
+import { Trace, createTask, type Frame, type Moment, type Task, type Thread, type ThreadKind } from './trace.js';
 
 /** What the user states in `settings['race-detector']` about locks in outside packages. */
 export interface OutsideLock {
@@ -38,7 +39,7 @@ export interface Files {
 export interface Realm {
   readonly modules: Map<ModuleCode, ModuleInstance>;
   readonly globals: Map<string, Slot>;
-  readonly calls: Map<FunctionCode, CallStatistics>;
+  readonly summaries: Map<FunctionCode, Summary>;
   readonly environment: Map<string, Value>;
   /** Classic scripts, whose top-level names are globals. */
   readonly scripts: ModuleInstance[];
@@ -54,21 +55,6 @@ export interface Realm {
   lentHandles?: boolean;
 }
 
-export interface CallStatistics {
-  thread: Thread;
-  isEntered: boolean;
-  runs: number;
-  running: number;
-  steps: number;
-  /** The count of steps when the outermost running call began. */
-  since: number;
-  touchedMemory: boolean;
-  synchronized: boolean;
-  usedAtomics: boolean;
-  notified: boolean;
-  observed: boolean;
-}
-
 export interface LiveThread extends Thread {
   readonly realm: Realm;
   /** The state of each lock that it has taken. */
@@ -81,6 +67,22 @@ export interface LiveThread extends Thread {
 function topLevelSite(frame: Frame | undefined, site: Site, reach = 3): Site | undefined {
   if (!frame?.code.parent) return site;
   return reach > 0 && frame.caller ? topLevelSite(frame.caller, frame.callSite, reach - 1) : undefined;
+}
+
+function createRealm(parent: Realm | undefined): Realm {
+  return {
+    modules: new Map(),
+    globals: new Map(),
+    summaries: new Map(),
+    environment: new Map(parent?.environment),
+    scripts: [],
+    hasUnseenScript: false,
+    workerData: undefined,
+    parentPort: undefined,
+    taskModule: undefined,
+    registered: undefined,
+    lentHandles: false,
+  };
 }
 
 export class Machine {
@@ -129,14 +131,24 @@ export class Machine {
     entry: string,
   ) {
     this.thread = this.addThread({ kind: 'main', name: entry, isWeb: false });
-    this.task = { kind: 'start', thread: this.thread, scheduledAt: 0 };
+    this.task = createTask('start', this.thread, undefined, 0);
   }
 
   addThread(traits: { kind: ThreadKind; name: string; isWeb: boolean; startedAt?: Moment }, realm?: Realm): LiveThread {
-    const parent = traits.startedAt?.thread as LiveThread | undefined;
-    const environment = new Map(parent?.realm.environment);
-    const own: Realm = realm ?? { modules: new Map(), globals: new Map(), calls: new Map(), scripts: [], environment };
-    const thread = { ...traits, id: this.trace.threads.length, parent, realm: own, holds: new Map<string, Slot>() };
+    const { kind, name, isWeb, startedAt } = traits;
+    const parent = startedAt?.thread as LiveThread | undefined;
+    const thread: LiveThread = {
+      id: this.trace.threads.length,
+      kind,
+      name,
+      parent,
+      startedAt,
+      isWeb,
+      endless: false,
+      realm: realm ?? createRealm(parent?.realm),
+      holds: new Map(),
+      blockedAt: undefined,
+    };
     this.trace.threads.push(thread);
     return thread;
   }
@@ -150,6 +162,12 @@ export class Machine {
   event(site: Site): Moment {
     this.relyOn(this.strand.guard);
     return this.now(site);
+  }
+
+  /** Code that is not followed may synchronize on `memory`, or with none given on any. */
+  noteOutsideCall(site: Site, memory: Memory | undefined, mayNotify: boolean, mayWait: boolean): void {
+    const { thread, position, task, frame, guard, loop } = this.event(site);
+    this.trace.outsideCalls.push({ thread, position, site, task, frame, guard, loop, memory, mayNotify, mayWait });
   }
 
   /** Notes that from here on the thread depends on these conditions having been met. */
@@ -167,12 +185,12 @@ export class Machine {
   }
 
   slot(value: Value = UNDEFINED, born = this.strand.guard, id = nextId()): Slot {
-    return { value, born, id };
+    return createSlot(value, born, id);
   }
 
   read(slot: Slot): Value {
     this.watched?.add(slot);
-    return this.strand.narrow(slot.value);
+    return narrow(slot.value, this.strand.guard);
   }
 
   write(slot: Slot, value: Value): void {
@@ -191,8 +209,17 @@ export class Machine {
       born: this.strand.guard,
       builtin,
       props: new Map(),
+      accessors: undefined,
+      prototype: undefined,
+      elements: undefined,
+      closure: undefined,
+      base: undefined,
+      open: undefined,
+      escaped: false,
+      lookUp: undefined,
+      memory: undefined,
     };
-    if (props) for (const [key, value] of Object.entries(props)) this.define(object, key, value);
+    if (props) for (const key in props) this.define(object, key, props[key] as Value);
     const statement =
       this.strand.loop || this.task.kind !== 'start' ? undefined : topLevelSite(this.strand.frame, site);
     if (statement) this.trace.moduleObjects.set(object, statement);

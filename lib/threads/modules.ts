@@ -3,7 +3,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { modelledModule, workerImport } from '../platform/modules.js';
 import type { Assignment, ImportedName, ModuleCode } from '../program/ir.js';
 import type { Site } from '../program/site.js';
-import { TRUE, UNDEFINED, constant, isNullish, native, unknown } from '../values/create.js';
+import { TRUE, UNDEFINED, constant, createScope, isNullish, native, unknown } from '../values/create.js';
 import { stringIn } from '../values/text.js';
 import type { HeapObject, ModuleInstance, Scope, Value } from '../values/value.js';
 import { callBuiltin } from './builtins/index.js';
@@ -29,13 +29,15 @@ export function instantiate(m: Machine, code: ModuleCode, isScript = false): Mod
   m.watched = m.trial = undefined;
   const exports = m.object(code.main);
   const module: ModuleInstance = { source: code.source, record: m.object(code.main, 'Object', { exports }) };
-  const scope: Scope = { parent: undefined, slots: new Map(), context: { module, self: exports, args: [] } };
+  const scope = createScope(undefined, { module, self: exports, args: [], callee: undefined });
   module.scope = m.strand.scope = scope;
   codeOf.set(module, code);
   realm.modules.set(code, module);
   if (isScript && !code.isEsm) realm.scripts.push(module);
   module.evaluated = startAsync(m, runModule(m, code, scope, (strand.frame?.depth ?? 0) + 1), code.main, code.main);
-  Object.assign(m, { strand, watched, trial });
+  m.strand = strand;
+  m.watched = watched;
+  m.trial = trial;
   return module;
 }
 
@@ -47,6 +49,9 @@ function* runModule(m: Machine, code: ModuleCode, scope: Scope, depth: number): 
     depth,
     start: ++m.position,
     constructs: false,
+    isRepeat: false,
+    isStatement: false,
+    end: undefined,
   };
   m.strand.frame = frame;
   // Imports that have nothing to do with threads are run only if something of theirs is used.
@@ -55,7 +60,7 @@ function* runModule(m: Machine, code: ModuleCode, scope: Scope, depth: number): 
     const imported = file && m.files.involvesThreads(file) ? loadModule(m, file, code.main)?.evaluated : undefined;
     if (imported && !isImmediate(imported)) yield { value: imported, site: code.main };
   }
-  const result = yield* runFunction(m, frame, scope);
+  const result = yield* runFunction(m, { frame, scope, callee: UNDEFINED, args: [] });
   startStatedWorkers(m, code);
   return result;
 }

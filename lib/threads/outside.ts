@@ -49,7 +49,9 @@ function runCallback(m: Machine, callback: HeapObject, site: Site): void {
 
 /** `name` is the package or global that it comes from, and then the names that led to it, parted by spaces. */
 export function outsideValue(m: Machine, name: string): Unknown {
-  return Object.assign(m.opaque(), { outsideName: name });
+  const value = m.opaque();
+  value.outsideName = name;
+  return value;
 }
 
 /** An event can come again after any other, so what its listener does to shared memory is seen once more at the end. */
@@ -115,8 +117,7 @@ export function callOutside(m: Machine, callee: Value, invocation: Invocation, n
   for (const memory of given.memories)
     memory.escaped ||= !(isPlatformCall && memory.shared && readsWholeView(names.at(-1) ?? ''));
   const maySynchronize = (): void => {
-    for (const memory of shared)
-      m.trace.outsideCalls.push({ ...m.event(site), memory, mayNotify: true, mayWait: true });
+    for (const memory of shared) m.noteOutsideCall(site, memory, true, true);
   };
   if (shared.length > 0) m.trace.gaps.push({ reason: 'outside code', site, detail: result.outsideName?.split(' ')[0] });
   maySynchronize();

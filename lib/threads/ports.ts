@@ -10,7 +10,7 @@ import { clone, noteTransfers, transfer } from './clone.js';
 import type { LiveThread, Machine } from './machine.js';
 import { giveToOutside } from './outside.js';
 import { createPromise, isAwaited, resolve } from './promises.js';
-import type { Send } from './trace.js';
+import { createTask, type Send } from './trace.js';
 
 export interface Listener {
   readonly event: string;
@@ -32,7 +32,7 @@ interface Envelope {
   /** Past the sample, a message still orders its two threads but is not handled. */
   readonly isSurplus: boolean;
   /** Whether its sender blocked after its previous message, which has then most likely been dealt with in full. */
-  readonly followsWait?: boolean;
+  readonly followsWait: boolean;
 }
 
 export interface Port {
@@ -81,7 +81,20 @@ export function parentPortOf(m: Machine, site: Site): Port {
 }
 
 export function beginSend(m: Machine, site: Site, isPoolTask = false): Send {
-  const send: Send = { ...m.event(site), receivers: [], isPoolTask };
+  const { thread, position, task, frame, guard, loop } = m.event(site);
+  const send: Send = {
+    thread,
+    position,
+    site,
+    task,
+    frame,
+    guard,
+    loop,
+    receivers: [],
+    targets: undefined,
+    settledAt: undefined,
+    isPoolTask,
+  };
   m.trace.sends.push(send);
   m.counts.synchronizations++;
   m.task.handsOff = true;
@@ -97,8 +110,7 @@ export function post(m: Machine, port: Port | undefined, message: Value, transfe
   if (port && !port.insideOf && peers.length > 0) m.counts.handOffs++;
   if ((peers.length === 0 && port?.broadcastName === undefined) || peers.some(({ lent }) => lent))
     giveToOutside(m, [message], site, 'callback');
-  const enqueueAt = (peer: Port, data: Value): void =>
-    enqueue(m, peer, { data, send, guard: send.guard, ports: transferList, isSurplus: false });
+  const enqueueAt = (peer: Port, data: Value): void => enqueue(m, peer, send, data, transferList);
   for (const peer of peers) enqueueAt(peer, clone(m, message, send, moved));
   if (port?.broadcastName !== undefined) {
     const kept = clone(m, message);
@@ -107,8 +119,7 @@ export function post(m: Machine, port: Port | undefined, message: Value, transfe
   noteTransfers(m, moved, site);
 }
 
-function enqueue(m: Machine, port: Port, envelope: Envelope): void {
-  const { send, data } = envelope;
+function enqueue(m: Machine, port: Port, send: Send, data: Value, transferred: Value): void {
   const last = port.inbox.at(-1);
   if (last?.send.task === send.task && exclusive(last.guard, send.guard)) {
     // Only one of the two is ever sent, so they travel as one message.
@@ -119,7 +130,7 @@ function enqueue(m: Machine, port: Port, envelope: Envelope): void {
   const isSurplus = m.scheduler.repeat(send.site, port) >= m.samples.messages || isEcho(m, send.site);
   const followsWait = (m.thread.blockedAt ?? 0) > (port.lastSentAt ?? Infinity);
   port.lastSentAt = send.position;
-  port.inbox.push({ ...envelope, isSurplus, followsWait });
+  port.inbox.push({ data, send, guard: send.guard, ports: transferred, isSurplus, followsWait });
   scheduleDelivery(m, port);
 }
 
@@ -145,7 +156,9 @@ function deliver(m: Machine, port: Port): void {
   const envelope = port.listeners.some(({ event }) => event === 'message') ? port.inbox.shift() : undefined;
   if (!envelope) return;
   const { send, guard } = envelope;
-  m.task = { ...m.task, message: send, cause: send.task, scheduledAt: m.position };
+  const { firstId } = m.task;
+  m.task = createTask('message', m.thread, send.task, m.position, { message: send });
+  m.task.firstId = firstId;
   send.receivers.push(m.thread);
   m.scheduler.order(send, 'message');
   if (!envelope.isSurplus) emit(m, port, 'message', envelope.data, guard, envelope.ports);
@@ -174,22 +187,23 @@ export function emit(
   const listeners = port.listeners.filter((listener) => listener.event === event && !exclusive(listener.guard, guard));
   port.listeners = port.listeners.filter((listener) => !(listener.once && listeners.includes(listener)));
   for (const listener of listeners) {
-    Object.assign(m.strand, { alive: true, guard: combine(listener.guard, guard) });
+    m.strand.alive = true;
+    m.strand.guard = combine(listener.guard, guard);
     listener.run(data, transferred);
   }
 }
 
 export function listen(m: Machine, port: Port, listener: Omit<Listener, 'thread' | 'guard'>): void {
   if (!m.strand.alive) return;
-  const { event } = listener;
+  const { event, once, identity, settles, run } = listener;
   const { worker } = port;
   if (port.listeners.length >= m.samples.listeners) return;
-  port.listeners.push({ ...listener, thread: m.thread, guard: m.strand.guard });
+  port.listeners.push({ event, thread: m.thread, guard: m.strand.guard, once, identity, settles, run });
   if (worker) m.counts.handOffs++;
   if (event === 'message') scheduleDelivery(m, port);
   else if (event === 'online')
     m.scheduler.schedule({ kind: 'io', lane: 'start', run: () => emit(m, port, event, UNDEFINED) });
-  else if (event === 'exit' && worker) afterExit(m, worker, () => emit(m, port, event, ZERO), listener.settles);
+  else if (event === 'exit' && worker) afterExit(m, worker, () => emit(m, port, event, ZERO), settles);
 }
 
 export function afterExit(m: Machine, worker: LiveThread, run: () => void, settles?: HeapObject): void {

@@ -5,7 +5,8 @@ import { alternatives, mapChoice } from '../values/terms.js';
 import type { HeapObject, Value } from '../values/value.js';
 import { heldLocks, markHeld } from './holds.js';
 import type { Machine } from './machine.js';
-import type { Task } from './trace.js';
+import type { Lane } from './scheduler.js';
+import type { Task, TaskKind } from './trace.js';
 
 interface PromiseState {
   value?: Value;
@@ -20,7 +21,7 @@ function stateOf(value: Value): PromiseState | undefined {
 
 export function createPromise(m: Machine, site: Site): HeapObject {
   const promise = m.object(site, 'Promise');
-  states.set(promise, { waiting: [] });
+  states.set(promise, { value: undefined, waiting: [] });
   return promise;
 }
 
@@ -35,7 +36,7 @@ export function resolve(m: Machine, promise: HeapObject, value: Value = UNDEFINE
   };
   keepLocks(m);
   if (alternatives(value).some(stateOf)) return whenSettled(m, value, promise.site, settle);
-  const mayBeEarly = [...guardsOf(m.strand.guard)].some(
+  const mayBeEarly = guardsOf(m.strand.guard).some(
     ({ role, position }) =>
       position > m.task.scheduledAt && (role === 'tally' || (role === 'branch' && m.task.kind === 'message')),
   );
@@ -79,12 +80,14 @@ export function whenSettled(m: Machine, value: Value, site: Site, then: (result:
     done = true;
   };
   const options = alternatives(value);
-  const pending = options.flatMap((each) => stateOf(each) ?? []).filter((state) => !state.value);
+  const pending = options.map(stateOf).filter((state): state is PromiseState => !!state && !state.value);
   const result = (): Value => mapChoice(value, (each) => (stateOf(each) ? (stateOf(each)?.value ?? m.opaque()) : each));
-  const later = { thread, guard, resumes, run: (): void => finish(result()) };
+  const goOn = (): void => finish(result());
+  const later = (kind: TaskKind, lane: Lane, run = goOn): void =>
+    scheduler.schedule({ kind, lane, thread, guard, resumes, run });
   const afterEverything = (): void => {
     if (!done) scheduler.orderAfterAll();
-    later.run();
+    goOn();
   };
 
   const mayWaitForThread = (each: Value): boolean =>
@@ -92,18 +95,18 @@ export function whenSettled(m: Machine, value: Value, site: Site, then: (result:
 
   if (pending.length > 0) {
     let left = pending.length;
-    const wake = (): unknown => --left === 0 && scheduler.schedule({ ...later, kind: 'microtask', lane: 'microtask' });
+    const wake = (): unknown => --left === 0 && later('microtask', 'microtask');
     for (const state of pending) state.waiting.push(wake);
     abandoned(m).push({
       isDone: () => done,
-      resume: () => scheduler.schedule({ ...later, kind: 'io', lane: 'idle', run: afterEverything }),
+      resume: () => later('io', 'idle', afterEverything),
     });
   } else if (!options.some((each) => each.kind === 'unknown')) {
-    scheduler.schedule({ ...later, kind: 'microtask', lane: 'microtask' });
+    later('microtask', 'microtask');
   } else if (options.some(mayWaitForThread)) {
-    scheduler.schedule({ ...later, kind: 'io', lane: 'last resort', run: afterEverything });
+    later('io', 'last resort', afterEverything);
   } else {
-    scheduler.schedule({ ...later, kind: 'io', lane: scheduler.laneForDelay(site) });
+    later('io', scheduler.laneForDelay(site));
   }
 }
 

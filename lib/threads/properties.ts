@@ -1,6 +1,16 @@
 import type { Site } from '../program/site.js';
 import { EMPTY, itemAt, itemsOf, listOf, withItem, withMore } from '../values/contents.js';
-import { FALSE, TRUE, UNDEFINED, constant, isNullish, native, numberIn, unknown } from '../values/create.js';
+import {
+  FALSE,
+  TRUE,
+  UNDEFINED,
+  constant,
+  createSlot,
+  isNullish,
+  native,
+  numberIn,
+  unknown,
+} from '../values/create.js';
 import { alternatives, anyOf, isReference, mapChoice } from '../values/terms.js';
 import { stringIn } from '../values/text.js';
 import type { Accessor, Contents, HeapObject, Key, Slot, Unknown, Value } from '../values/value.js';
@@ -16,7 +26,7 @@ import { portOf, setHandler } from './ports.js';
 import { touch, withProvenance } from './touches.js';
 
 export function keyOf(value: Value): Key | undefined {
-  if (value.kind === 'constant') return String(value.value);
+  if (value.kind === 'constant') return typeof value.value === 'string' ? value.value : String(value.value);
   if (value.kind === 'object' && value.builtin === 'Symbol') return value;
   return value.kind === 'text' ? stringIn(value) : undefined;
 }
@@ -69,10 +79,10 @@ export function getOfUnknown(m: Machine, target: Unknown, name: Key): Value {
   if (target.alias?.kind === 'unknown') return getOfUnknown(m, target.alias, name);
   let slot = target.props?.get(name);
   if (!slot) {
-    const value = unknown(target.origin === 'input' ? 'input' : 'varying', target.from.length > 0 ? target.from : []);
+    const value = unknown(target.origin === 'input' ? 'input' : 'varying', target.from);
     value.wraps = target.wraps;
     if (target.outsideName && typeof name === 'string') value.outsideName = `${target.outsideName} ${name}`;
-    (target.props ??= new Map()).set(name, (slot = { value, born: undefined, id: target.id }));
+    (target.props ??= new Map()).set(name, (slot = createSlot(value, undefined, target.id)));
   }
   return m.read(slot);
 }
@@ -84,7 +94,7 @@ function getOfObject(m: Machine, object: HeapObject, key: Value, site: Site, rec
     touch(m, object, 'read', site);
     return isIndex(key) ? itemAt(contents, key) : contents.length;
   }
-  if (!object.closure || object.closure.fields) touch(m, object, 'read', site, { key: name });
+  if (!object.closure || object.closure.fields) touch(m, object, 'read', site, name);
   if (name === undefined)
     return anyOf(
       [...object.props.values()].map((slot) => m.read(slot)),
@@ -151,14 +161,14 @@ function setOfObject(m: Machine, object: HeapObject, key: Value, value: Value, s
   const port = typeof name === 'string' && name.startsWith('on') ? portOf(object) : undefined;
   if (port) return setHandler(m, port, (name as string).slice(2), value, site);
   if (name === undefined) {
-    touch(m, object, 'add', site, { value });
+    touch(m, object, 'add', site, undefined, value);
     object.open = true;
     if (isReference(value)) m.define(object, `?${object.props.size}`, value);
     return;
   }
   const setter = accessorOf(object, name);
   if (setter) return void (setter.set && call(m, setter.set, object, [value], site));
-  touch(m, object, 'assign', site, { key: name, value, previous: object.props.get(name)?.value });
+  touch(m, object, 'assign', site, name, value, object.props.get(name)?.value);
   m.write(ownSlot(m, object, name), value);
 }
 
@@ -198,7 +208,7 @@ export function changeContents(
   key?: Key,
 ): void {
   if (!collection.elements) return;
-  touch(m, collection, action, site, { value, key, previous: collection.elements.value });
+  touch(m, collection, action, site, key, value, collection.elements.value);
   const { loop, summarisingFrom } = m.strand;
   if (value && isReference(value) && loop && collection.id < loop.firstId) m.counts.collected++;
   const standsForMany = value && collection.id < summarisingFrom;
@@ -208,7 +218,7 @@ export function changeContents(
 export function deleteProperty(m: Machine, target: Value, key: Value, site: Site): void {
   const name = keyOf(key);
   if (target.kind !== 'object') return;
-  touch(m, target, 'remove', site, { key: name });
+  touch(m, target, 'remove', site, name);
   const slot = name === undefined ? undefined : target.props.get(name);
   if (slot) m.write(slot, UNDEFINED);
 }

@@ -2,9 +2,10 @@
 // order, so it is chosen to bring faults out: a thread runs as far ahead as it can before it hears from others.
 import { nextId } from '../values/create.js';
 import type { Guard } from '../values/guard.js';
+import type { Scope } from '../values/value.js';
 import type { LiveThread, Machine } from './machine.js';
 import { Strand } from './strand.js';
-import type { Edge, Point, Task, Thread } from './trace.js';
+import { createTask, type Edge, type Point, type Task, type Thread } from './trace.js';
 
 const LANES = [
   'microtask',
@@ -33,10 +34,24 @@ export interface Job extends Pick<Task, 'kind' | 'message' | 'resumes' | 'schedu
   readonly run: () => void;
 }
 
+interface Scheduled extends Pick<Job, 'run' | 'canWait'> {
+  readonly thread: LiveThread;
+  readonly task: Task;
+  readonly guard: Guard | undefined;
+  readonly scope: Scope;
+}
+
+interface Queue {
+  readonly jobs: Scheduled[];
+  next: number;
+}
+
+const hasJobs = ({ jobs, next }: Queue): boolean => next < jobs.length;
+
 export class Scheduler {
   /** While a library's exports are being tried, its workers stay alive. */
   holdsExits = false;
-  readonly #lanes = LANES.map(() => ({ jobs: [] as Pick<Job, 'run' | 'canWait'>[], next: 0 }));
+  readonly #lanes = LANES.map((): Queue => ({ jobs: [], next: 0 }));
   readonly #ends: { position: number }[] = [];
   readonly #repeats = new Map<object, Map<object, number>>();
 
@@ -47,38 +62,34 @@ export class Scheduler {
     if (!m.strand.alive) return;
     m.counts.steps += TASK_STEPS;
     m.counts.repeats += TASK_STEPS;
-    const { kind, message, resumes, scheduledBy, thread = m.thread } = job;
-    const task: Task = {
-      kind,
-      thread,
-      message,
-      resumes,
-      scheduledBy,
-      cause: kind === 'export' ? undefined : m.task,
-      scheduledAt: m.position,
-    };
-    const { scope } = m.strand;
+    const { kind, thread = m.thread, canWait, run } = job;
+    const task = createTask(kind, thread, kind === 'export' ? undefined : m.task, m.position, job);
     const guard = 'guard' in job ? job.guard : m.strand.guard;
-    const run = (): void => {
-      const strand = Object.assign(new Strand(guard), { scope });
-      task.firstId = nextId();
-      Object.assign(m, { thread, task, strand, watched: undefined });
-      job.run();
-    };
-    this.#lanes[LANES.indexOf(job.lane)]?.jobs.push({ run, canWait: job.canWait });
+    this.#lanes[LANES.indexOf(job.lane)]?.jobs.push({ thread, task, guard, scope: m.strand.scope, canWait, run });
   }
 
   /** Runs until no thread has anything left to do. */
   drain(): void {
     for (;;) {
-      const lane = this.#lanes.find(({ jobs, next }) => next < jobs.length);
+      const lane = this.#lanes.find(hasJobs);
       if (!lane || (this.holdsExits && lane === this.#lanes.at(-1))) return;
       const { jobs, next } = lane;
       const urgent = jobs[next]?.canWait?.() ? jobs.findIndex((job, at) => at > next && !job.canWait?.()) : -1;
       if (urgent > 0) jobs.splice(next, 0, ...jobs.splice(urgent, 1));
-      jobs[lane.next++]?.run();
-      if (lane.next === lane.jobs.length) Object.assign(lane, { jobs: [], next: 0 });
+      this.#run(jobs[lane.next++] as Scheduled);
+      if (lane.next === jobs.length) lane.next = jobs.length = 0;
     }
+  }
+
+  #run({ thread, task, guard, scope, run }: Scheduled): void {
+    const { m } = this;
+    task.firstId = nextId();
+    m.thread = thread;
+    m.task = task;
+    m.strand = new Strand(guard);
+    m.strand.scope = scope;
+    m.watched = undefined;
+    run();
   }
 
   /** Counts one more occurrence of something in some place, and returns how many came before it. */

@@ -9,63 +9,91 @@ import { heldLocks, markReleased, noteExitNotTaken, ownLocks, releasedForCaller 
 import { LIMITS, LimitError } from './limits.js';
 import { runEach, runLoop } from './loops.js';
 import type { Machine } from './machine.js';
+import type { Destination, Exit } from './meeting.js';
 import { isImmediate } from './promises.js';
-import type { Destination, Exit } from './strand.js';
 import { declare, initialise } from './variables.js';
 
 /** Code being run. It pauses at each `await`, handing out what it waits for. */
-export type Running<Result = void> = Generator<{ value: Value; site: Site }, Result, Value>;
+export type Running<Result = void> = Generator<Pause, Result, Value>;
 
-export function* run(m: Machine, statements: readonly Statement[]): Running {
-  const { strand } = m;
-  for (const statement of statements) {
-    if (!strand.alive) return;
-    if (++m.counts.steps > LIMITS.steps) throw new LimitError(`${LIMITS.steps} steps`, statement);
-    if (strand.frame?.isRepeat) m.counts.repeats++;
-    switch (statement.kind) {
-      case 'evaluate':
-        if (!isDeclaration(statement.value)) countEffect(m);
-        m.statement = statement.value;
-        evaluate(m, statement.value);
-        break;
-      case 'declare':
-        declare(m, strand.scope, statement.variables);
-        break;
-      case 'if':
-        yield* runIf(m, statement);
-        break;
-      case 'loop':
-        yield* runLoop(m, statement);
-        break;
-      case 'each':
-        yield* runEach(m, statement);
-        break;
-      case 'labelled': {
-        const region = strand.open(statement.label);
-        yield* run(m, statement.body);
-        strand.close();
-        strand.join(region, statement);
-        break;
-      }
-      case 'jump':
-        strand.leave(statement.label, statement);
-        break;
-      case 'return':
-        if (statement.value) countEffect(m);
-        m.statement = strand.frame?.isStatement ? statement.value : undefined;
-        strand.leave('return', statement, statement.value ? evaluate(m, statement.value) : UNDEFINED);
-        break;
-      case 'throw':
-        evaluate(m, statement.value);
-        strand.leave('throw', statement);
-        break;
-      case 'try':
-        yield* runTry(m, statement);
-        break;
-      case 'await':
-        initialise(m, statement.into, yield* pause(m, evaluate(m, statement.value), statement.value));
-    }
+interface Pause {
+  readonly value: Value;
+  readonly site: Site;
+}
+
+/** What is left to do of some code, if anything. */
+export type Rest = Iterable<Pause, void, Value>;
+
+export const FINISHED: Rest = [];
+
+/** Generators are slow, so they are used only in functions that can pause. */
+export function run(m: Machine, statements: readonly Statement[]): Rest {
+  if (m.strand.frame?.code.awaits) return runWithPauses(m, statements);
+  runAtOnce(m, statements);
+  return FINISHED;
+}
+
+export function runAtOnce(m: Machine, statements: readonly Statement[]): void {
+  for (let at = 0; at < statements.length && m.strand.alive; at++) {
+    const rest = begin(m, statements[at] as Statement);
+    if (rest) finish(rest);
   }
+}
+
+function* runWithPauses(m: Machine, statements: readonly Statement[]): Running {
+  const { strand } = m;
+  for (let at = 0; at < statements.length && strand.alive; at++) {
+    const rest = begin(m, statements[at] as Statement);
+    if (rest) yield* rest;
+  }
+}
+
+/** Runs a statement, or returns the run of one that may pause. */
+function begin(m: Machine, statement: Statement): Running | undefined {
+  const { strand, counts } = m;
+  if (++counts.steps > LIMITS.steps) throw new LimitError(`${LIMITS.steps} steps`, statement);
+  if (strand.frame?.isRepeat) counts.repeats++;
+  switch (statement.kind) {
+    case 'evaluate':
+      if (!isDeclaration(statement.value)) countEffect(m);
+      m.statement = statement.value;
+      return void evaluate(m, statement.value);
+    case 'if':
+      return strand.frame?.code.awaits ? runIfWithPauses(m, statement) : void runIf(m, statement);
+    case 'return':
+      if (statement.value) countEffect(m);
+      m.statement = strand.frame?.isStatement ? statement.value : undefined;
+      return void strand.leave('return', statement, statement.value ? evaluate(m, statement.value) : UNDEFINED);
+    case 'declare':
+      return void declare(m, strand.scope, statement.variables);
+    case 'jump':
+      return void strand.leave(statement.label, statement);
+    case 'throw':
+      evaluate(m, statement.value);
+      return void strand.leave('throw', statement);
+    case 'loop':
+      return runLoop(m, statement);
+    case 'each':
+      return runEach(m, statement);
+    case 'labelled':
+      return runLabelled(m, statement);
+    case 'try':
+      return runTry(m, statement);
+    case 'await':
+      return runAwait(m, statement);
+  }
+}
+
+function* runLabelled(m: Machine, statement: Extract<Statement, { kind: 'labelled' }>): Running {
+  const { strand } = m;
+  const region = strand.open(statement.label);
+  yield* run(m, statement.body);
+  strand.close();
+  strand.join(region, statement);
+}
+
+function* runAwait(m: Machine, { value, into }: Extract<Statement, { kind: 'await' }>): Running {
+  initialise(m, into, yield* pause(m, evaluate(m, value), value));
 }
 
 function countEffect({ strand: { guard, frame } }: Machine): void {
@@ -90,7 +118,26 @@ export function* pause(m: Machine, value: Value, site: Site): Running<Value> {
   return yield { value, site };
 }
 
-function* runIf(m: Machine, statement: If): Running {
+function runIf(m: Machine, statement: If): void {
+  const way = enterIf(m, statement);
+  if (!(way instanceof Fork)) return runAtOnce(m, way);
+  runAtOnce(m, statement.yes);
+  way.otherwise();
+  runAtOnce(m, statement.no);
+  way.end();
+}
+
+function* runIfWithPauses(m: Machine, statement: If): Running {
+  const way = enterIf(m, statement);
+  if (!(way instanceof Fork)) return yield* runWithPauses(m, way);
+  yield* runWithPauses(m, statement.yes);
+  way.otherwise();
+  yield* runWithPauses(m, statement.no);
+  way.end();
+}
+
+/** The arm that is taken, or a fork if both are. */
+function enterIf(m: Machine, statement: If): readonly Statement[] | Fork {
   const { strand } = m;
   const loop = statement.leavesLoop || statement.throws ? strand.loop : undefined;
   const outer = m.watched;
@@ -107,20 +154,16 @@ function* runIf(m: Machine, statement: If): Running {
     if (outer) for (const slot of m.watched) outer.add(slot);
     m.watched = outer;
   }
-  if (!strand.alive) return;
+  if (!strand.alive) return [];
   const decided = decide(value, strand.guard);
   // Whether a lock is given back on the way that does not throw must be seen, even if these arguments always throw.
   const hidesRelease = decided === TRUE && statement.yes[0]?.kind === 'throw' && ownLocks(m).length > 0;
   const test = hidesRelease ? unknown('varying') : decided;
   if (test.kind === 'constant') {
     if (m.thread.holds.size > 0) noteExitNotTaken(m, test === TRUE ? statement.no : statement.yes);
-    return yield* run(m, test === TRUE ? statement.yes : statement.no);
+    return test === TRUE ? statement.yes : statement.no;
   }
-  const fork = new Fork(m, test, statement.test, statement.leavesLoop ? 'bound' : undefined);
-  yield* run(m, statement.yes);
-  fork.otherwise();
-  yield* run(m, statement.no);
-  fork.end();
+  return new Fork(m, test, statement.test, statement.leavesLoop ? 'bound' : undefined);
 }
 
 function* runTry(m: Machine, statement: Try): Running {

@@ -1,24 +1,10 @@
 // Follows both arms of an undecided test: writes are logged, undone, and merged into choices where paths meet.
-import type { Label } from '../program/ir.js';
 import type { Site } from '../program/site.js';
-import { mergeContents } from '../values/contents.js';
-import { TRUE, UNDEFINED, comesFrom, unknown } from '../values/create.js';
-import { commonGuard, conditionSince, exclusive, narrow, type Guard } from '../values/guard.js';
-import { choose } from '../values/terms.js';
+import { UNDEFINED } from '../values/create.js';
+import { narrow, type Guard } from '../values/guard.js';
 import type { Scope, Slot, Value } from '../values/value.js';
+import { Meeting, type Destination, type Exit } from './meeting.js';
 import type { Frame, LoopRun } from './trace.js';
-
-/** Where a path is going when it leaves a statement early. */
-export type Destination = Label | 'return' | 'throw' | 'onward';
-
-export interface Exit {
-  readonly to: Destination;
-  readonly guard: Guard | undefined;
-  readonly value: Value;
-  readonly site: Site;
-  /** What it has written since its region began; absent when that is simply the current state. */
-  readonly writes: ReadonlyMap<Slot, Value> | undefined;
-}
 
 /** A stretch of code that collects the paths that leave it. */
 export interface Region {
@@ -28,6 +14,18 @@ export interface Region {
   readonly guard: Guard | undefined;
   exits: Exit[];
 }
+
+interface Write {
+  readonly slot: Slot;
+  readonly previous: Value;
+}
+
+const NO_WRITES: ReadonlyMap<Slot, Value> = new Map();
+
+const isChoice = ({ kind }: Value): boolean => kind === 'choice';
+
+/** Nothing can read a variable whose scope has ended, so paths need not agree on it. */
+const isGone = ({ endsWith }: Slot): boolean => endsWith !== undefined && endsWith.hasEnded;
 
 /** One chain of execution: a task, or an async function across its `await`s. */
 export class Strand {
@@ -39,15 +37,19 @@ export class Strand {
   summarisingFrom = 0;
   /** What the running generator function has yielded. */
   yielded: Value[] | undefined;
-  readonly #log: [Slot, Value][] = [];
+  readonly #log: Write[] = [];
   readonly #regions: Region[] = [];
 
   constructor(public guard: Guard | undefined) {}
 
   /** A strand that starts where this one stands. */
   spawn(): Strand {
-    const { frame, loop, scope, summarisingFrom } = this;
-    return Object.assign(new Strand(this.guard), { frame, loop, scope, summarisingFrom });
+    const child = new Strand(this.guard);
+    child.frame = this.frame;
+    child.loop = this.loop;
+    child.scope = this.scope;
+    child.summarisingFrom = this.summarisingFrom;
+    return child;
   }
 
   /** Takes responsibility for what a spawned strand wrote before it first paused. */
@@ -66,23 +68,30 @@ export class Strand {
   }
 
   narrow(value: Value): Value {
-    return value.kind === 'choice' ? narrow(value, this.guard) : value;
+    return narrow(value, this.guard);
+  }
+
+  narrowAll(values: readonly Value[]): readonly Value[] {
+    return values.some(isChoice) ? values.map((value) => this.narrow(value)) : values;
   }
 
   write(slot: Slot, value: Value): void {
-    this.#log.push([slot, slot.value]);
+    this.#log.push({ slot, previous: slot.value });
     slot.value = value;
   }
 
   /** The slots written since `mark`, each with the value that it had then. */
   changedSince(mark: number): Map<Slot, Value> {
     const changed = new Map<Slot, Value>();
-    for (let at = this.#log.length - 1; at >= mark; at--) changed.set(...(this.#log[at] as [Slot, Value]));
+    for (let at = this.#log.length - 1; at >= mark; at--) {
+      const { slot, previous } = this.#log[at] as Write;
+      if (!isGone(slot)) changed.set(slot, previous);
+    }
     return changed;
   }
 
   open(catches: Region['catches']): Region {
-    const region = { catches, frame: this.frame, mark: this.mark, guard: this.guard, exits: [] };
+    const region = { catches, frame: this.frame, mark: this.#log.length, guard: this.guard, exits: [] };
     this.#regions.push(region);
     return region;
   }
@@ -93,27 +102,30 @@ export class Strand {
 
   /** Ends the current path here; it goes on where the nearest region that catches `to` ends. */
   leave(to: Destination, site: Site, value: Value = UNDEFINED): void {
-    const region = this.#regions.findLast(({ catches }) => catches === to || catches === 'everything');
-    const isOnlyPath = region === this.#regions.at(-1) && region?.catches === 'everything' && region.exits.length === 0;
-    if (region && this.alive) {
-      region.exits.push(
-        isOnlyPath ? { to, site, value, guard: this.guard, writes: undefined } : this.#exit(region, to, site, value),
-      );
+    const regions = this.#regions;
+    for (let at = regions.length - 1; at >= 0 && this.alive; at--) {
+      const region = regions[at] as Region;
+      const { catches, exits } = region;
+      if (catches !== to && catches !== 'everything') continue;
+      const isOnlyPath = at === regions.length - 1 && catches === 'everything' && exits.length === 0;
+      exits.push({ to, site, value, guard: this.guard, writes: isOnlyPath ? undefined : this.#writesIn(region) });
+      break;
     }
     this.alive = false;
   }
 
   /** Sets the current path aside as one of the ways to the region's end. */
   park(region: Region, site: Site, value: Value = UNDEFINED): void {
-    if (this.alive) region.exits.push(this.#exit(region, 'onward', site, value));
+    if (this.alive) region.exits.push({ to: 'onward', site, value, guard: this.guard, writes: this.#writesIn(region) });
     this.alive = false;
   }
 
   /** Returns to the state in which the region began. */
   rewind(region: Region): void {
-    while (this.#log.length > region.mark) {
-      const [slot, value] = this.#log.pop() as [Slot, Value];
-      slot.value = value;
+    const log = this.#log;
+    while (log.length > region.mark) {
+      const { slot, previous } = log.pop() as Write;
+      slot.value = previous;
     }
     this.guard = region.guard;
     this.alive = true;
@@ -128,81 +140,35 @@ export class Strand {
 
   /** Continues with the given paths as one, and returns the value that they carry. */
   resume(region: Region, exits: readonly Exit[]): Value {
-    const last = exits.at(-1);
-    if (!last) return UNDEFINED;
+    if (exits.length === 0) return UNDEFINED;
+    const last = exits[exits.length - 1] as Exit;
     if (last.writes) this.rewind(region);
     this.alive = true;
     if (exits.length === 1) {
-      for (const [slot, value] of last.writes ?? []) this.write(slot, value);
+      if (last.writes?.size) this.#redo(last.writes);
       this.guard = last.guard;
       return last.value;
     }
-    const { common, tests } = tellApart(exits);
-    const slots = new Set<Slot>();
-    for (const { writes } of exits) for (const slot of writes?.keys() ?? []) slots.add(slot);
-    for (const slot of slots) {
-      const merged = merge(
-        exits,
-        tests,
-        ({ writes, guard }) => writes?.get(slot) ?? (exclusive(slot.born, guard) ? undefined : slot.value),
-      );
+    const meeting = new Meeting(exits);
+    for (const slot of meeting.writtenSlots()) {
+      const merged = isGone(slot) ? slot.value : meeting.merge(slot);
       if (merged !== slot.value) this.write(slot, merged);
     }
-    this.guard = sharedEnding(exits, common);
-    return merge(exits, tests, ({ value }) => value);
+    this.guard = meeting.guard();
+    return meeting.merge(undefined);
   }
 
-  #exit(region: Region, to: Destination, site: Site, value: Value): Exit {
-    const writes = new Map<Slot, Value>();
-    for (let at = region.mark; at < this.#log.length; at++) {
-      const [slot] = this.#log[at] as [Slot, Value];
-      writes.set(slot, slot.value);
+  #redo(writes: ReadonlyMap<Slot, Value>): void {
+    writes.forEach((value, slot) => isGone(slot) || this.write(slot, value));
+  }
+
+  #writesIn({ mark }: Region): ReadonlyMap<Slot, Value> {
+    const log = this.#log;
+    let writes: Map<Slot, Value> | undefined;
+    for (let at = mark; at < log.length; at++) {
+      const { slot } = log[at] as Write;
+      if (!isGone(slot)) (writes ??= new Map()).set(slot, slot.value);
     }
-    return { to, site, value, guard: this.guard, writes };
+    return writes ?? NO_WRITES;
   }
-}
-
-/** What paths have in common, and for each a test that tells it from the later ones. */
-function tellApart(exits: readonly Exit[]): { common: Guard | undefined; tests: (at: number) => Value } {
-  const forks: (Guard | undefined)[] = [];
-  let common = exits.at(-1)?.guard;
-  for (let at = exits.length - 1; at >= 0; at--) forks[at] = common = commonGuard(common, exits[at]?.guard);
-  const known: Value[] = [];
-  const work = (at: number): Value => {
-    const test = conditionSince(exits[at]?.guard, forks[at]);
-    return test === TRUE ? unknown('varying') : test;
-  };
-  return { common, tests: (at) => (known[at] ??= work(at)) };
-}
-
-function merge(
-  exits: readonly Exit[],
-  tests: (at: number) => Value,
-  valueOn: (exit: Exit) => Value | undefined,
-): Value {
-  let merged: Value | undefined;
-  for (let at = exits.length - 1; at >= 0; at--) {
-    const exit = exits[at] as Exit;
-    const found = valueOn(exit);
-    if (!found || found === merged) continue;
-    const value = narrow(found, exit.guard);
-    if (!merged) merged = value;
-    else if (value.kind === 'contents' && merged.kind === 'contents') merged = mergeContents(tests(at), value, merged);
-    else merged = choose(tests(at), value, merged);
-  }
-  return merged ?? UNDEFINED;
-}
-
-/** Paths that all end on the same test, as the turns of a waiting loop do, still know how it came out. */
-function sharedEnding(exits: readonly Exit[], common: Guard | undefined): Guard | undefined {
-  const ending = exits[0]?.guard;
-  const same = ({ guard }: Exit): boolean =>
-    guard !== common && guard?.site === ending?.site && guard?.holds === ending?.holds;
-  const last = exits.at(-1)?.guard;
-  if (!last || !exits.every(same) || !isAboutReads(last.test)) return common;
-  return { ...last, parent: common, depth: (common?.depth ?? 0) + 1, role: 'branch', effects: 0 };
-}
-
-function isAboutReads(test: Value): boolean {
-  return comesFrom(test, 'read') && !comesFrom(test, 'counter');
 }

@@ -1,10 +1,9 @@
 // Keeps the work bounded: a function that has already shown what it does is not followed again and again.
 import type { FunctionCode } from '../program/ir.js';
 import { numberIn, unknown } from '../values/create.js';
-import { alternatives } from '../values/terms.js';
 import type { Invocation, Value } from '../values/value.js';
 import { LIMITS } from './limits.js';
-import type { CallStatistics, LiveThread, Machine } from './machine.js';
+import type { LiveThread, Machine } from './machine.js';
 import { hasMarker } from './reach.js';
 
 /** Functions this small are always followed: they compute indices, read fields and take locks. */
@@ -14,115 +13,123 @@ const SMALL_CHARACTERS = 300;
 /** No lock or barrier takes more steps than this. */
 const LOCK_STEPS = 120;
 
-function statisticsOf(m: Machine, code: FunctionCode): CallStatistics {
-  const { thread } = m;
-  let statistics = thread.realm.calls.get(code);
-  if (!statistics) {
-    statistics = {
-      thread,
-      isEntered: false,
-      runs: 0,
-      running: 0,
-      steps: 0,
-      since: 0,
-      touchedMemory: false,
-      synchronized: false,
-      usedAtomics: false,
-      notified: false,
-      observed: false,
-    };
-    thread.realm.calls.set(code, statistics);
-  }
-  // The callers of a library share one heap, but each must get to see the library's locks.
-  const isCheap = statistics.steps < statistics.runs * LOCK_STEPS;
-  if (
-    statistics.thread !== thread &&
-    (statistics.touchedMemory || statistics.synchronized) &&
-    (isCheap || statistics.runs < 2)
-  )
-    Object.assign(statistics, { thread, runs: 0, steps: 0 });
-  return statistics;
-}
+/** A function's first calls are followed whatever they cost, and so are the first levels of a recursion. */
+const FREE_CALLS = 2;
+
+/** What a function can be seen to do, each with its count in the machine. */
+type Deeds = Pick<
+  Machine['counts'],
+  'accesses' | 'atomics' | 'observations' | 'notifies' | 'synchronizations' | 'handOffs'
+>;
 
 function isHandle(value: Value): boolean {
-  return alternatives(value).some((each) =>
-    each.kind === 'view' ? each.memory.shared : each.kind === 'memory' && each.shared,
-  );
+  if (value.kind === 'choice') return isHandle(value.yes) || isHandle(value.no);
+  return value.kind === 'view' ? value.memory.shared : value.kind === 'memory' && value.shared;
 }
 
-export function skipCall(m: Machine, code: FunctionCode, { args, site }: Invocation): boolean {
-  const { runs, running, steps, since, touchedMemory, synchronized, usedAtomics, notified, observed } = statisticsOf(
-    m,
-    code,
-  );
-  const isOverdrawn = m.counts.steps > m.allowance && code.end - code.start > SMALL_CHARACTERS;
-  if (runs + running < 2 && !isOverdrawn) return false;
-  const { budget } = m.samples;
-  const spent = steps + (running > 0 ? m.counts.repeats - since : 0);
-  const matters = synchronized || touchedMemory || args.some(isHandle);
-  const isSmall = spent < (runs + running) * (matters ? SMALL_STEPS.other : SMALL_STEPS.idle);
-  const limit = synchronized ? budget.synchronizes : matters ? budget.accesses : budget.idle;
-  const isAffordable = !isOverdrawn && (isSmall || spent < limit);
-  const isUnseen = isOverdrawn && runs === 0 && hasMarker(code.source);
-  const descends = running > 0 && args.some((each) => numberIn(each) !== undefined);
-  if (isAffordable && roundsOf(m, code) <= (descends ? 1 : 0)) return false;
-  if ((usedAtomics && !isAffordable) || isUnseen)
-    m.trace.outsideCalls.push({
-      ...m.event(site),
-      memory: undefined,
-      mayNotify: notified || isUnseen,
-      mayWait: observed || isUnseen,
-    });
-  if (matters || running > 0 || isUnseen) m.trace.skips.push(m.now(site));
-  for (let loop = m.strand.loop; loop; loop = loop.at.loop) loop.skipsCalls = true;
-  return true;
+export function summaryOf(m: Machine, code: FunctionCode): Summary {
+  const { thread } = m;
+  let summary = thread.realm.summaries.get(code);
+  if (!summary) thread.realm.summaries.set(code, (summary = new Summary(m, code)));
+  summary.passTo(thread);
+  return summary;
 }
 
-/**
- * How often the call would come back to a function by a way that it has come before. A helper that runs callbacks, as
- * `withLock` or a bundle's loader does, is entered again from a new place each time, and is not recursive.
- */
-function roundsOf(m: Machine, code: FunctionCode): number {
-  const calledFrom: (FunctionCode | undefined)[] = [m.strand.frame?.code];
-  for (let frame = m.strand.frame; frame; frame = frame.caller) {
-    if (frame.code === code) calledFrom.push(frame.caller?.code);
+/** What the calls of one function have done and cost, in one heap. */
+export class Summary {
+  isEntered = false;
+  #thread: LiveThread;
+  #runs = 0;
+  #running = 0;
+  #steps = 0;
+  /** The count of steps when the outermost running call began. */
+  #since = 0;
+  readonly #shown = { memory: false, synchronization: false, atomics: false, notify: false, observation: false };
+
+  constructor(
+    private readonly m: Machine,
+    private readonly code: FunctionCode,
+  ) {
+    this.#thread = m.thread;
   }
-  // A recursive-descent parser finds many ways back into one function, and must not run into the limit on depth.
-  if (calledFrom.length > 1 && (m.strand.frame?.depth ?? 0) > LIMITS.callDepth / 2) return Infinity;
-  return calledFrom.length === 1 ? 0 : calledFrom.length - new Set(calledFrom).size;
-}
 
-/** The last level of a recursion that is followed stands for all the deeper ones, so its numbers are not known. */
-export function argumentsFor(m: Machine, code: FunctionCode, args: readonly Value[]): readonly Value[] {
-  if (statisticsOf(m, code).running < 2 || roundsOf(m, code) === 0) return args;
-  return args.map((each) => (numberIn(each) === undefined ? each : unknown('varying')));
-}
+  /** The callers of a library share one heap, but each must get to see the library's locks. */
+  passTo(thread: LiveThread): void {
+    if (thread === this.#thread || !(this.#shown.memory || this.#shown.synchronization)) return;
+    if (this.#runs >= FREE_CALLS && this.#steps >= this.#runs * LOCK_STEPS) return;
+    this.#thread = thread;
+    this.renewBudget();
+  }
 
-/** What the library's own calls of a method have cost is not held against its user's. */
-export function renewBudget({ realm }: LiveThread, code: FunctionCode): void {
-  const statistics = realm.calls.get(code);
-  if (statistics) Object.assign(statistics, { runs: 0, steps: 0 });
-}
+  renewBudget(): void {
+    this.#runs = this.#steps = 0;
+  }
 
-export function hasRun(m: Machine, code: FunctionCode): boolean {
-  return m.thread.realm.calls.get(code)?.isEntered ?? false;
-}
+  /** Whether a call is left out. If so, the trace is told what it might have done. */
+  skips({ args, site }: Invocation): boolean {
+    const { m, code } = this;
+    const shown = this.#shown;
+    const calls = this.#runs + this.#running;
+    const isRunning = this.#running > 0;
+    const isOverdrawn = m.counts.steps > m.allowance && code.end - code.start > SMALL_CHARACTERS;
+    if (calls < FREE_CALLS && !isOverdrawn) return false;
+    const { budget } = m.samples;
+    const spent = this.#steps + (isRunning ? m.counts.repeats - this.#since : 0);
+    const matters = shown.synchronization || shown.memory || args.some(isHandle);
+    const isSmall = spent < calls * (matters ? SMALL_STEPS.other : SMALL_STEPS.idle);
+    const limit = shown.synchronization ? budget.synchronizes : matters ? budget.accesses : budget.idle;
+    const isAffordable = !isOverdrawn && (isSmall || spent < limit);
+    const isUnseen = isOverdrawn && this.#runs === 0 && hasMarker(code.source);
+    const descends = isRunning && args.some((each) => numberIn(each) !== undefined);
+    if (isAffordable && this.#rounds() <= (descends ? 1 : 0)) return false;
+    if ((shown.atomics && !isAffordable) || isUnseen)
+      m.noteOutsideCall(site, undefined, shown.notify || isUnseen, shown.observation || isUnseen);
+    if (matters || isRunning || isUnseen) m.trace.skips.push(m.now(site));
+    for (let loop = m.strand.loop; loop; loop = loop.at.loop) loop.skipsCalls = true;
+    return true;
+  }
 
-/** Counts a call, or its going on after a pause; the function that it returns ends the count. */
-export function beginCall(m: Machine, code: FunctionCode, resumes = false): (result: Value) => void {
-  const statistics = statisticsOf(m, code);
-  const { counts } = m;
-  const { repeats, accesses, atomics, notifies, observations, synchronizations, handOffs } = counts;
-  statistics.isEntered = true;
-  if (statistics.running++ === 0) statistics.since = repeats;
-  return (result) => {
-    if (!resumes) statistics.runs++;
-    if (--statistics.running === 0) statistics.steps += counts.repeats - repeats;
-    statistics.touchedMemory ||= counts.accesses > accesses || isHandle(result);
-    statistics.usedAtomics ||= counts.atomics > atomics;
-    statistics.observed ||= counts.observations > observations;
-    statistics.notified ||= counts.notifies > notifies;
-    statistics.synchronized ||=
-      statistics.usedAtomics || counts.synchronizations > synchronizations || counts.handOffs > handOffs;
-  };
+  /** The last level of a recursion that is followed stands for all the deeper ones, so its numbers are not known. */
+  argumentsFor(args: readonly Value[]): readonly Value[] {
+    if (this.#running < FREE_CALLS || this.#rounds() === 0) return args;
+    return args.map((each) => (numberIn(each) === undefined ? each : unknown('varying')));
+  }
+
+  /** Begins a call, or its going on after a pause, and returns what `end` needs. */
+  begin(): Deeds {
+    const { repeats, accesses, atomics, observations, notifies, synchronizations, handOffs } = this.m.counts;
+    this.isEntered = true;
+    if (this.#running++ === 0) this.#since = repeats;
+    return { accesses, atomics, observations, notifies, synchronizations, handOffs };
+  }
+
+  /** There is no `result` where a call only went on after a pause. */
+  end(before: Deeds, result: Value | undefined): void {
+    const { counts } = this.m;
+    const shown = this.#shown;
+    if (result) this.#runs++;
+    if (--this.#running === 0) this.#steps += counts.repeats - this.#since;
+    shown.memory ||= counts.accesses > before.accesses || (!!result && isHandle(result));
+    shown.atomics ||= counts.atomics > before.atomics;
+    shown.observation ||= counts.observations > before.observations;
+    shown.notify ||= counts.notifies > before.notifies;
+    shown.synchronization ||=
+      shown.atomics || counts.synchronizations > before.synchronizations || counts.handOffs > before.handOffs;
+  }
+
+  /**
+   * How often a call would come back to the function by a way that it has come before. A helper that runs callbacks,
+   * as `withLock` or a bundle's loader does, is entered again from a new place each time, and is not recursive.
+   */
+  #rounds(): number {
+    const current = this.m.strand.frame;
+    let calledFrom: (FunctionCode | undefined)[] | undefined;
+    for (let frame = current; frame; frame = frame.caller) {
+      if (frame.code === this.code) (calledFrom ??= [current?.code]).push(frame.caller?.code);
+    }
+    if (!calledFrom) return 0;
+    // A recursive-descent parser finds many ways back into one function, and must not run into the limit on depth.
+    if ((current?.depth ?? 0) > LIMITS.callDepth / 2) return Infinity;
+    return calledFrom.length - new Set(calledFrom).size;
+  }
 }

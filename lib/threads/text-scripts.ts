@@ -1,10 +1,10 @@
 // Workers whose code is a string: `eval: true`, a Blob, a data URL, or a function sent to a pool.
 import type { FunctionCode, ModuleCode } from '../program/ir.js';
 import { textOf, type Site, type SourcePiece } from '../program/site.js';
-import { UNDEFINED } from '../values/create.js';
+import { UNDEFINED, constant, createScope } from '../values/create.js';
 import { alternatives } from '../values/terms.js';
 import { concatenate, stringIn } from '../values/text.js';
-import type { HeapObject, ModuleInstance, Scope, Value } from '../values/value.js';
+import type { HeapObject, ModuleInstance, Value } from '../values/value.js';
 import { createClosure } from './calls.js';
 import type { Machine } from './machine.js';
 import { getNamed } from './properties.js';
@@ -18,8 +18,7 @@ export function inlineText(m: Machine, address: Value, site: Site): Value | unde
     const href = each.kind === 'object' && each.builtin === 'URL' ? getNamed(m, each, 'href', site) : each;
     const [first, ...rest] = href.kind === 'text' ? href.parts : [href];
     const start = stringIn(first);
-    if (start && DATA_URL.test(start))
-      return concatenate([{ kind: 'constant', value: start.replace(DATA_URL, '') }, ...rest]);
+    if (start && DATA_URL.test(start)) return concatenate([constant(start.replace(DATA_URL, '')), ...rest]);
   }
   return undefined;
 }
@@ -34,11 +33,7 @@ function piecesOf(text: Value): Value[] {
 
 /** A copy of a function on the current thread, without the variables that were around it. */
 export function detach(m: Machine, code: FunctionCode, module: ModuleInstance, sentAt: Site): HeapObject {
-  const scope: Scope = {
-    parent: undefined,
-    slots: new Map(),
-    context: { module, self: UNDEFINED, args: [], detached: { code, sentAt } },
-  };
+  const scope = createScope(undefined, { module, self: UNDEFINED, args: [], detached: { code, sentAt } });
   return (scope.context.self = createClosure(m, code, scope));
 }
 

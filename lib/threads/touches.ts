@@ -1,5 +1,5 @@
 import type { Site } from '../program/site.js';
-import { isNullish } from '../values/create.js';
+import { isNullish, tracedConstant } from '../values/create.js';
 import type { HeapObject, Key, Slot, Value } from '../values/value.js';
 import type { Machine } from './machine.js';
 import type { Touch, TouchAction } from './trace.js';
@@ -10,7 +10,7 @@ const RECENT = 6;
 
 export function withProvenance(m: Machine, value: Value, subject: HeapObject | Slot, site: Site, key?: Key): Value {
   if (value.kind !== 'constant' || !isNullish(value)) return value;
-  return { kind: 'constant', value: value.value, foundIn: { subject, key, site, task: m.task } };
+  return tracedConstant(value.value, undefined, { subject, key, site, task: m.task });
 }
 
 export function touch(
@@ -18,7 +18,9 @@ export function touch(
   subject: HeapObject | Slot,
   action: TouchAction,
   site: Site,
-  details?: Pick<Touch, 'key' | 'value' | 'previous'>,
+  key?: Key,
+  value?: Value,
+  previous?: Value,
 ): void {
   if (!m.strand.alive) return;
   let list = m.trace.touches.get(subject);
@@ -28,12 +30,11 @@ export function touch(
     for (let at = list.length - 1; at >= 0 && at >= list.length - RECENT; at--) {
       const earlier = list[at] as Touch;
       if (earlier.action !== 'read') break;
-      if (earlier.site === site && earlier.task === m.task && earlier.key === details?.key) return;
+      if (earlier.site === site && earlier.task === m.task && earlier.key === key) return;
     }
   }
   const { guard, frame, loop } = m.strand;
   const { thread, task } = m;
-  const [key, value, previous] = [details?.key, details?.value, details?.previous];
   list.push({
     thread,
     position: ++m.position,

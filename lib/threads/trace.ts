@@ -3,9 +3,9 @@ import type { AtomicMethod } from '../platform/atomics.js';
 import type { FunctionCode, Variable } from '../program/ir.js';
 import type { Site } from '../program/site.js';
 import { sourcesOf } from '../values/create.js';
-import { leavesOf } from '../values/evaluate.js';
+import { hasLeaf } from '../values/evaluate.js';
 import type { Guard } from '../values/guard.js';
-import type { HeapObject, Key, Memory, Slot, Value, View } from '../values/value.js';
+import type { HeapObject, Key, Memory, Slot, Unknown, Value, View } from '../values/value.js';
 
 /** A `caller` is the imagined user of one export or method of a library. */
 export type ThreadKind = 'main' | 'worker' | 'shared worker' | 'service worker' | 'worklet' | 'pool task' | 'caller';
@@ -49,6 +49,27 @@ export interface Task {
   /** Whether it has changed a number or a collection that outlives it. */
   updatedCount?: boolean;
   handsOff?: boolean;
+}
+
+export function createTask(
+  kind: TaskKind,
+  thread: Thread,
+  cause: Task | undefined,
+  scheduledAt: number,
+  details?: Pick<Task, 'message' | 'resumes' | 'scheduledBy'>,
+): Task {
+  return {
+    kind,
+    thread,
+    cause,
+    scheduledAt,
+    scheduledBy: details?.scheduledBy,
+    message: details?.message,
+    resumes: details?.resumes,
+    firstId: undefined,
+    updatedCount: false,
+    handsOff: false,
+  };
 }
 
 export interface Frame {
@@ -254,6 +275,8 @@ export interface OutsideCall extends Moment {
   readonly mayWait: boolean;
 }
 
+const NO_READS: readonly Access[] = [];
+
 export class Trace {
   readonly threads: Thread[] = [];
   readonly accesses: Access[] = [];
@@ -284,13 +307,18 @@ export class Trace {
   isPage = false;
   /** Whether it starts workers of its own accord, rather than when one of its exports is called. */
   isApplication = false;
+  readonly #reads = new Map<readonly Unknown[], readonly Access[]>();
 
   /** The accesses whose results a value depends on. */
-  readsIn(value: Value): Access[] {
-    const reads: Access[] = [];
-    for (const { access } of sourcesOf(value)) {
-      const read = access === undefined ? undefined : this.accesses[access];
-      if (read) reads.push(read);
+  readsIn(value: Value): readonly Access[] {
+    const sources = sourcesOf(value);
+    if (sources.length === 0) return NO_READS;
+    let reads = this.#reads.get(sources);
+    if (!reads) {
+      reads = sources
+        .filter(({ access }) => access !== undefined)
+        .map(({ access = 0 }) => this.accesses[access] as Access);
+      this.#reads.set(sources, reads);
     }
     return reads;
   }
@@ -300,7 +328,7 @@ export const isWait = ({ atomic }: Access): boolean => atomic === 'wait' || atom
 
 /** The conditions decided on an access's own result, and not on what was found by way of it. */
 export function ownTests({ tests, index }: Access): Guard[] {
-  return tests.filter(({ test }) => [...leavesOf(test)].some(({ access }) => access === index));
+  return tests.filter(({ test }) => hasLeaf(test, ({ access }) => access === index));
 }
 
 /** A function given to outside code is run late here, but that code may have called it at once. */

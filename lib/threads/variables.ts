@@ -1,6 +1,6 @@
 import type { Variable } from '../program/ir.js';
 import type { Site } from '../program/site.js';
-import { UNDEFINED, nextId } from '../values/create.js';
+import { UNDEFINED, createSlot, nextId } from '../values/create.js';
 import type { Scope, Slot, Value } from '../values/value.js';
 import { knownGlobal, scriptSlot } from './globals.js';
 import type { Machine } from './machine.js';
@@ -9,8 +9,10 @@ import { touch, withProvenance } from './touches.js';
 
 export function declare(m: Machine, scope: Scope, variables: readonly Variable[]): void {
   const born = m.strand.guard;
-  for (const variable of variables)
-    scope.slots.set(variable, { value: UNDEFINED, born, id: nextId(), variable, deferred: undefined });
+  for (let at = 0; at < variables.length; at++) {
+    const variable = variables[at] as Variable;
+    scope.slots.set(variable, createSlot(UNDEFINED, born, nextId(), variable, variable.captured ? undefined : scope));
+  }
 }
 
 export function slotOf(m: Machine, variable: Variable): Slot | undefined {
@@ -28,11 +30,13 @@ function isState({ assignments, captured, owner }: Variable): boolean {
 
 export function readSlot(m: Machine, slot: Slot, site: Site): Value {
   const { deferred } = slot;
-  slot.deferred = undefined;
-  if (deferred) slot.value = deferred();
+  if (deferred) {
+    slot.deferred = undefined;
+    slot.value = deferred();
+  }
   const value = m.read(slot);
   if (slot.variable ? !isState(slot.variable) : !slot.globalName || m.testing > 0) return value;
-  touch(m, slot, 'read', site, { value });
+  touch(m, slot, 'read', site, undefined, value);
   return withProvenance(m, value, slot, site);
 }
 
@@ -61,7 +65,7 @@ function readLostVariable(m: Machine, variable: Variable, site: Site): Value {
 export function writeVariable(m: Machine, variable: Variable, value: Value, site: Site): void {
   const slot = slotOf(m, variable);
   if (!slot) return void readLostVariable(m, variable, site);
-  if (isState(variable)) touch(m, slot, 'assign', site, { value, previous: slot.value });
+  if (isState(variable)) touch(m, slot, 'assign', site, undefined, value, slot.value);
   m.write(slot, value);
 }
 

@@ -46,12 +46,14 @@ export const MATH_FUNCTIONS = [
 
 for (const name of MATH_FUNCTIONS) OPERATORS[name] = Math[name] as Compute;
 
+const BY_NAME = new Map(Object.entries(OPERATORS));
+
 export function isComputable(operator: string): boolean {
-  return Object.hasOwn(OPERATORS, operator);
+  return BY_NAME.has(operator);
 }
 
 export function compute(operator: string, a: Primitive, b: Primitive): Primitive {
-  return OPERATORS[operator]?.(plain(a), plain(b));
+  return BY_NAME.get(operator)?.(plain(a), plain(b));
 }
 
 export function plain(value: Primitive): number {

@@ -18,10 +18,9 @@ export function evaluate(value: Value, assign: Assignment, useSamples = false): 
       return useSamples && value.sample !== undefined ? value.sample : assign(value);
     case 'operation': {
       if (useSamples && value.sample !== undefined) return value.sample;
-      const [first, second] = value.operands as [Value, Value];
-      const a = evaluate(first, assign, useSamples);
+      const a = evaluate(value.operands[0], assign, useSamples);
       if (a === UNDECIDED) return a;
-      const b = evaluate(second, assign, useSamples);
+      const b = evaluate(value.operands[1], assign, useSamples);
       return b === UNDECIDED ? b : compute(value.operator, a, b);
     }
     case 'choice': {
@@ -39,9 +38,19 @@ export function evaluate(value: Value, assign: Assignment, useSamples = false): 
 /** The unknowns that `evaluate` would ask for, as opposed to those that they in turn came from. */
 export function leavesOf(value: Value, into = new Set<Unknown>()): Set<Unknown> {
   if (value.kind === 'unknown') into.add(value);
-  else if (value.kind === 'operation') for (const operand of value.operands) leavesOf(operand, into);
-  else if (value.kind === 'choice') for (const part of [value.test, value.yes, value.no]) leavesOf(part, into);
+  else if (value.kind === 'operation') leavesOf(value.operands[1], leavesOf(value.operands[0], into));
+  else if (value.kind === 'choice') leavesOf(value.no, leavesOf(value.yes, leavesOf(value.test, into)));
   return into;
+}
+
+/** As `leavesOf(value)` and a search through them, but with nothing collected. */
+export function hasLeaf(value: Value, matches: (leaf: Unknown) => boolean): boolean {
+  if (value.kind === 'unknown') return matches(value);
+  if (value.kind === 'operation') return hasLeaf(value.operands[0], matches) || hasLeaf(value.operands[1], matches);
+  return (
+    value.kind === 'choice' &&
+    (hasLeaf(value.test, matches) || hasLeaf(value.yes, matches) || hasLeaf(value.no, matches))
+  );
 }
 
 /** The unknowns in a term, and the sources behind them. */

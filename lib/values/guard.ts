@@ -1,8 +1,8 @@
 import type { Site } from '../program/site.js';
 import { FALSE, TRUE, isSymbolic, unknown } from './create.js';
 import { UNDECIDED, evaluate, type Assignment } from './evaluate.js';
-import { both, choose, not, truth } from './terms.js';
-import type { Value } from './value.js';
+import { both, choose, not, truth, withArms } from './terms.js';
+import type { Term, Value } from './value.js';
 
 /** How far back along a path its conditions are consulted. */
 const GUARD_REACH = 64;
@@ -20,7 +20,7 @@ export type GuardRole = 'branch' | 'bound' | 'tally' | 'exception';
 export interface Guard {
   readonly parent: Guard | undefined;
   readonly depth: number;
-  readonly test: Value;
+  readonly test: Term;
   readonly holds: boolean;
   readonly site: Site;
   readonly role: GuardRole;
@@ -32,6 +32,25 @@ export interface Guard {
   effects: number;
 }
 
+export function createGuard(
+  parent: Guard | undefined,
+  test: Term,
+  holds: boolean,
+  site: Site,
+  role: GuardRole,
+  position: number,
+): Guard {
+  return { parent, depth: (parent?.depth ?? 0) + 1, test, holds, site, role, position, reliedOn: false, effects: 0 };
+}
+
+/** The same condition, on another path. */
+export function copyGuard(guard: Guard, parent: Guard | undefined, role = guard.role, effects = guard.effects): Guard {
+  const copy = createGuard(parent, guard.test, guard.holds, guard.site, role, guard.position);
+  copy.reliedOn = guard.reliedOn;
+  copy.effects = effects;
+  return copy;
+}
+
 /** A path's conditions, the latest first. */
 export function guardsOf(guard: Guard | undefined, until?: Guard): Guard[] {
   const guards: Guard[] = [];
@@ -40,7 +59,8 @@ export function guardsOf(guard: Guard | undefined, until?: Guard): Guard[] {
 }
 
 export function commonGuard(first: Guard | undefined, second: Guard | undefined): Guard | undefined {
-  let [a, b] = [first, second];
+  let a = first;
+  let b = second;
   while (a && b && a !== b) {
     if (a.depth >= b.depth) a = a.parent;
     else b = b.parent;
@@ -61,17 +81,17 @@ export function markPath(guard: Guard | undefined): void {
 
 function mark(from: Guard | undefined, until: Guard | undefined, sign: number): void {
   for (let each = from; each && each !== until; each = each.parent) {
-    if (isSymbolic(each.test)) each.test.held += each.holds ? sign : -sign;
+    each.test.held += each.holds ? sign : -sign;
   }
 }
 
 /** Whether no run can take both paths. */
 export function exclusive(a: Guard | undefined, b: Guard | undefined): boolean {
   if (!a || !b || a === b) return false;
-  const [own, other] = b === marked ? [b, a] : [a, b];
-  markPath(own);
+  const other = b === marked ? a : b;
+  markPath(other === a ? b : a);
   for (let each: Guard | undefined = other; each; each = each.parent) {
-    if (isSymbolic(each.test) && (each.holds ? each.test.held < 0 : each.test.held > 0)) return true;
+    if (each.holds ? each.test.held < 0 : each.test.held > 0) return true;
   }
   return false;
 }
@@ -80,14 +100,12 @@ export function exclusive(a: Guard | undefined, b: Guard | undefined): boolean {
 export function combine(base: Guard | undefined, other: Guard | undefined): Guard | undefined {
   const common = commonGuard(base, other);
   if (common === base) return other;
-  return [...guardsOf(other, common)].reduceRight(
-    (parent, each): Guard => ({ ...each, parent, depth: (parent?.depth ?? 0) + 1 }),
-    base,
-  );
+  return guardsOf(other, common).reduceRight((parent, each) => copyGuard(each, parent), base);
 }
 
 /** What a path has assumed since `base`, as one condition. */
 export function conditionSince(guard: Guard | undefined, base: Guard | undefined): Value {
+  if (guard && guard.parent === base) return guard.holds ? guard.test : not(guard.test);
   const guards = guardsOf(guard, base);
   if (guards.length > MAX_CONJUNCTS)
     return unknown(
@@ -105,26 +123,34 @@ export function decide(value: Value, guard: Guard | undefined): Value {
 }
 
 function decideOnMarkedPath(test: Value): Value {
-  if (!isSymbolic(test)) return truth(test);
-  if (test.held !== 0) return test.held > 0 ? TRUE : FALSE;
-  if (test.kind === 'operation' && test.operator === 'not') {
-    const [operand = test] = test.operands;
-    const decided = decideOnMarkedPath(operand);
-    return decided === operand ? test : not(decided);
+  const { kind } = test;
+  if (kind !== 'unknown' && kind !== 'operation' && kind !== 'choice') return truth(test);
+  const { held } = test;
+  if (held !== 0) return held > 0 ? TRUE : FALSE;
+  if (kind === 'operation' && test.operator === 'not') {
+    const decided = decideOnMarkedPath(test.operands[0]);
+    return decided === test.operands[0] ? test : not(decided);
   }
-  if (test.kind !== 'choice') return test;
-  const [first, yes, no] = [decideOnMarkedPath(test.test), decideOnMarkedPath(test.yes), decideOnMarkedPath(test.no)];
-  return first === test.test && yes === test.yes && no === test.no ? test : choose(first, yes, no);
+  if (kind !== 'choice') return test;
+  const first = decideOnMarkedPath(test.test);
+  if (first === TRUE || first === FALSE) return decideOnMarkedPath(first === TRUE ? test.yes : test.no);
+  const yes = decideOnMarkedPath(test.yes);
+  const no = decideOnMarkedPath(test.no);
+  return first === test.test ? withArms(test, yes, no) : choose(first, yes, no);
 }
 
 /** Drops the alternatives of a value that the path has ruled out. */
 export function narrow(value: Value, guard: Guard | undefined): Value {
-  if (value.kind !== 'choice' || !guard) return value;
+  if (!guard || value.kind !== 'choice') return value;
+  if (value.narrowedFor === guard && value.narrowed) return value.narrowed;
   markPath(guard);
   const test = decideOnMarkedPath(value.test);
-  if (test.kind === 'constant') return narrow(test === TRUE ? value.yes : value.no, guard);
-  const [yes, no] = [narrow(value.yes, guard), narrow(value.no, guard)];
-  return yes === value.yes && no === value.no ? value : choose(value.test, yes, no);
+  const left =
+    test.kind === 'constant'
+      ? narrow(test === TRUE ? value.yes : value.no, guard)
+      : withArms(value, narrow(value.yes, guard), narrow(value.no, guard));
+  value.narrowedFor = guard;
+  return (value.narrowed = left);
 }
 
 /** Whether one guard is met for given values of its unknowns; `undefined` where they do not decide it. */

@@ -1,8 +1,21 @@
 // Builds terms, folding whatever is known.
+import type { Primitive } from '../program/ir.js';
 import { compute, isComputable } from './arithmetic.js';
-import { FALSE, TRUE, UNDEFINED, constant, isNullish, isSymbolic, numberIn, sourcesOf, unknown } from './create.js';
+import {
+  FALSE,
+  TRUE,
+  UNDEFINED,
+  choice,
+  constant,
+  isNullish,
+  isSymbolic,
+  numberIn,
+  operation,
+  sourcesOf,
+  unknown,
+} from './create.js';
 import { concatenate } from './text.js';
-import type { Choice, Value } from './value.js';
+import type { Choice, Operation, Value } from './value.js';
 
 /** Past this a term is replaced by an unknown that remembers what it came from. */
 const MAX_SIZE = 80;
@@ -14,7 +27,8 @@ const COMPARISONS = new Set(['===', '==', '<', '>', '<=', '>=', 'not']);
 const sizeOf = (value: Value): number => (value.kind === 'operation' || value.kind === 'choice' ? value.size : 1);
 
 export function isReference(value: Value): boolean {
-  return value.kind === 'object' || value.kind === 'view' || value.kind === 'memory' || value.kind === 'native';
+  const { kind } = value;
+  return kind === 'object' || kind === 'view' || kind === 'memory' || kind === 'native';
 }
 
 function isString(value: Value): boolean {
@@ -23,18 +37,40 @@ function isString(value: Value): boolean {
 
 export function identical(a: Value, b: Value): boolean {
   if (a === b) return true;
-  if (a.kind === 'constant' && b.kind === 'constant') return Object.is(a.value, b.value);
-  if (a.kind === 'native' && b.kind === 'native') return a.name === b.name && a.run === b.run;
-  return a.kind === 'hold' && b.kind === 'hold' && a.released === b.released;
+  switch (a.kind) {
+    case 'constant':
+      return b.kind === 'constant' && Object.is(a.value, b.value);
+    case 'native':
+      return b.kind === 'native' && a.name === b.name && a.run === b.run;
+    case 'hold':
+      return b.kind === 'hold' && a.released === b.released;
+    default:
+      return false;
+  }
 }
 
 export function sameTerm(a: Value, b: Value): boolean {
-  if (identical(a, b)) return true;
-  if (a.kind === 'choice' && b.kind === 'choice') {
-    return sameTerm(a.test, b.test) && sameTerm(a.yes, b.yes) && sameTerm(a.no, b.no);
+  if (a === b) return true;
+  switch (a.kind) {
+    case 'choice':
+      return (
+        b.kind === 'choice' &&
+        a.size === b.size &&
+        sameTerm(a.test, b.test) &&
+        sameTerm(a.yes, b.yes) &&
+        sameTerm(a.no, b.no)
+      );
+    case 'operation':
+      return (
+        b.kind === 'operation' &&
+        a.size === b.size &&
+        a.operator === b.operator &&
+        sameTerm(a.operands[0], b.operands[0]) &&
+        sameTerm(a.operands[1], b.operands[1])
+      );
+    default:
+      return identical(a, b);
   }
-  if (a.kind !== 'operation' || b.kind !== 'operation' || a.operator !== b.operator) return false;
-  return a.operands.every((operand, at) => sameTerm(operand, b.operands[at] ?? UNDEFINED));
 }
 
 export function operate(operator: string, a: Value, b: Value = UNDEFINED): Value {
@@ -47,23 +83,28 @@ export function operate(operator: string, a: Value, b: Value = UNDEFINED): Value
     return constant(big ? BigInt(Math.trunc(result as number)) : result);
   }
   if (COMPARISONS.has(operator)) {
-    if (a.kind === 'choice' && b.kind === 'constant') return mapChoice(a, (each) => operate(operator, each, b));
-    if (b.kind === 'choice' && a.kind === 'constant') return mapChoice(b, (each) => operate(operator, a, each));
+    if (a.kind === 'choice' && b.kind === 'constant')
+      return withArms(a, operate(operator, a.yes, b), operate(operator, a.no, b));
+    if (b.kind === 'choice' && a.kind === 'constant')
+      return withArms(b, operate(operator, a, b.yes), operate(operator, a, b.no));
     const equal = operator === '===' || operator === '==' ? equality(a, b) : undefined;
     if (equal !== undefined) return equal ? TRUE : FALSE;
   }
   return simplified(operator, a, b) ?? build(operator, a, b);
 }
 
+/** Whether it is known to differ from every other such value that is not identical to it. */
+export const isExact = (value: Value): boolean => value.kind === 'constant' || isReference(value);
+
 function equality(a: Value, b: Value): boolean | undefined {
   if (identical(a, b)) return true;
-  const isExact = (value: Value): boolean => isReference(value) || value.kind === 'constant';
   if (isExact(a) && isExact(b)) return false;
   return isNullish(b) && (a.kind === 'operation' || a.kind === 'text') ? false : undefined;
 }
 
 function simplified(operator: string, a: Value, b: Value): Value | undefined {
-  const [left, right] = [numberIn(a), numberIn(b)];
+  const left = numberIn(a);
+  const right = numberIn(b);
   if (right === 0 && (operator === '+' || operator === '-')) return a;
   if (right === 1 && (operator === '*' || operator === '/')) return a;
   if ((left === 0 && operator === '+') || (left === 1 && operator === '*')) return b;
@@ -75,35 +116,44 @@ function simplified(operator: string, a: Value, b: Value): Value | undefined {
 function build(operator: string, a: Value, b: Value): Value {
   const size = sizeOf(a) + sizeOf(b) + 1;
   if (size > MAX_SIZE) return unknown('varying', [a, b]);
-  const create = (): Value => ({ kind: 'operation', operator, operands: [a, b], size, sources: undefined, held: 0 });
-  if (!isSymbolic(a) || b.kind !== 'constant') return create();
-  const key = `${operator} ${typeof b.value} ${String(b.value)}`;
-  let term = a.derived?.get(key);
-  if (!term) (a.derived ??= new Map()).set(key, (term = create()));
+  if (!isSymbolic(a) || b.kind !== 'constant') return operation(operator, a, b, size);
+  if (operator === 'not') return (a.negation ??= operation(operator, a, b, size));
+  const known = (a.derived ??= new Map<Primitive, Operation[]>()).get(b.value);
+  if (known) for (const term of known) if (term.operator === operator) return term;
+  const term = operation(operator, a, b, size);
+  if (known) known.push(term);
+  else a.derived.set(b.value, [term]);
   return term;
 }
 
 /** The value as a condition: `TRUE`, `FALSE`, or a term whose truthiness decides. */
 export function truth(value: Value): Value {
-  if (value.kind === 'constant') return value.value ? TRUE : FALSE;
-  if (value.kind === 'choice') {
-    const arm = (each: Value, holds: boolean): Value => {
-      const condition = truth(each);
-      if (condition.kind === 'operation' && condition.operator === 'not' && condition.operands[0] === value.test)
-        return holds ? FALSE : TRUE;
-      return condition === value.test ? (holds ? TRUE : FALSE) : condition;
-    };
-    const [yes, no] = [arm(value.yes, true), arm(value.no, false)];
-    return yes === value.yes && no === value.no ? value : choose(value.test, yes, no);
+  switch (value.kind) {
+    case 'unknown':
+    case 'operation':
+      return value;
+    case 'constant':
+      return value.value ? TRUE : FALSE;
+    case 'choice':
+      return withArms(value, truthOfArm(value.yes, value.test, true), truthOfArm(value.no, value.test, false));
+    case 'text':
+      return value.parts.some((part) => truth(part) === TRUE) ? TRUE : unknown('varying');
+    default:
+      return TRUE;
   }
-  if (value.kind === 'text') return value.parts.some((part) => truth(part) === TRUE) ? TRUE : unknown('varying');
-  return isSymbolic(value) ? value : TRUE;
+}
+
+function truthOfArm(arm: Value, test: Value, holds: boolean): Value {
+  const condition = truth(arm);
+  if (condition === test) return holds ? TRUE : FALSE;
+  const isOpposite = condition.kind === 'operation' && condition.operator === 'not' && condition.operands[0] === test;
+  return isOpposite ? (holds ? FALSE : TRUE) : condition;
 }
 
 export function not(value: Value): Value {
   const condition = truth(value);
   if (condition.kind === 'constant') return condition === TRUE ? FALSE : TRUE;
-  if (condition.kind === 'operation' && condition.operator === 'not') return condition.operands[0] ?? condition;
+  if (condition.kind === 'operation' && condition.operator === 'not') return condition.operands[0];
   return build('not', condition, UNDEFINED);
 }
 
@@ -113,27 +163,32 @@ export function both(a: Value, b: Value): Value {
 
 export function choose(test: Value, yes: Value, no: Value): Value {
   if (test.kind === 'constant') return test.value ? yes : no;
-  if (test.kind === 'operation' && test.operator === 'not') return choose(test.operands[0] ?? test, no, yes);
+  if (test.kind === 'operation' && test.operator === 'not') return choose(test.operands[0], no, yes);
   if (yes.kind === 'choice' && yes.test === test) return choose(test, yes.yes, no);
   if (no.kind === 'choice' && no.test === test) return choose(test, yes, no.no);
   if (identical(yes, no)) return yes;
-  if (identical(yes, TRUE) && identical(no, FALSE)) return test;
-  if (identical(yes, FALSE) && identical(no, TRUE)) return not(test);
+  if (yes.kind === 'constant' && no.kind === 'constant' && typeof yes.value === 'boolean' && no.value === !yes.value)
+    return yes.value ? test : not(test);
   const size = sizeOf(test) + sizeOf(yes) + sizeOf(no);
-  const choice: Choice = { kind: 'choice', test, yes, no, size, sources: undefined, held: 0 };
-  const isTooLarge = size > MAX_SIZE || (size > MAX_IDLE_SIZE && sourcesOf(choice).length === 0);
-  return isTooLarge ? condense(choice) : choice;
+  const whole = choice(test, yes, no, size);
+  const isTooLarge = size > MAX_SIZE || (size > MAX_IDLE_SIZE && sourcesOf(whole).length === 0);
+  return isTooLarge ? condense(whole) : whole;
 }
 
-function condense(choice: Choice): Value {
-  const options = alternatives(choice);
-  if (!options.some((each) => isReference(each) || each.kind === 'hold')) return unknown('varying', [choice]);
+/** The same choice between other arms. */
+export function withArms(value: Choice, yes: Value, no: Value): Value {
+  return yes === value.yes && no === value.no ? value : choose(value.test, yes, no);
+}
+
+function condense(whole: Choice): Value {
+  const options = alternatives(whole);
+  if (!options.some((each) => isReference(each) || each.kind === 'hold')) return unknown('varying', [whole]);
   const [other] = options.filter((each) => each.kind === 'unknown' || (each.kind === 'constant' && !isNullish(each)));
   const telling = (each: Value): boolean => isReference(each) || each.kind === 'hold' || isNullish(each);
   const kept = options.filter((each) => telling(each) || each === other).slice(0, MAX_ALTERNATIVES);
   // With one object among them, all that is lost is when the value is that object.
   const origin = kept.filter(isReference).length > 1 ? 'pick' : 'varying';
-  return kept.reduce((rest: Value, each) => choose(unknown(origin, [choice.test]), each, rest));
+  return kept.reduce((rest: Value, each) => choose(unknown(origin, [whole.test]), each, rest));
 }
 
 /** One of `options`, with no telling which. */
@@ -152,14 +207,14 @@ export function alternatives(value: Value): Value[] {
 
 function gatherAlternatives(value: Value, into: Value[]): Value[] {
   if (value.kind === 'choice') return gatherAlternatives(value.no, gatherAlternatives(value.yes, into));
-  if (!into.some((other) => identical(value, other))) into.push(value);
+  for (let at = 0; at < into.length; at++) if (identical(value, into[at] as Value)) return into;
+  into.push(value);
   return into;
 }
 
 export function mapChoice(value: Value, convert: (each: Value) => Value): Value {
   if (value.kind !== 'choice') return convert(value);
-  const [yes, no] = [mapChoice(value.yes, convert), mapChoice(value.no, convert)];
-  return yes === value.yes && no === value.no ? value : choose(value.test, yes, no);
+  return withArms(value, mapChoice(value.yes, convert), mapChoice(value.no, convert));
 }
 
 export const add = (a: Value, b: Value): Value => operate('+', a, b);

@@ -1,5 +1,7 @@
 // What an expression can be. Known things are exact; what is not known is a symbol, so that two threads that
 // compute with the same unknown can still be compared.
+// Values are made by the functions beside this file, with every field present and never by spreading: V8 runs the
+// analysis several times slower when objects of one kind differ in shape.
 import type { ViewType } from '../platform/views.js';
 import type { FunctionCode, Primitive, Variable } from '../program/ir.js';
 import type { Site, Source } from '../program/site.js';
@@ -7,6 +9,9 @@ import type { Guard } from './guard.js';
 
 export type Value =
   Constant | Unknown | Operation | Choice | Text | HeapObject | Memory | View | Native | Contents | Hold;
+
+/** A value that is not known. */
+export type Term = Unknown | Operation | Choice;
 
 export interface Constant {
   readonly kind: 'constant';
@@ -35,8 +40,9 @@ export type Origin = 'input' | 'varying' | 'counter' | 'read' | 'data' | 'random
 interface Symbolic {
   /** A likely value, used only when searching for an overlap: the number of workers that were sampled. */
   sample?: number;
-  /** Operations with a constant, so that computing the same thing twice gives the same term. */
-  derived?: Map<string, Value>;
+  /** Its operations with each constant, so that computing the same thing twice gives the same term. */
+  derived: Map<Primitive, Operation[]> | undefined;
+  negation: Operation | undefined;
   sources: readonly Unknown[] | undefined;
   /** Above zero while the path last asked about assumes it, below zero while that path assumes its opposite. */
   held: number;
@@ -68,7 +74,8 @@ export interface Unknown extends Symbolic {
 export interface Operation extends Symbolic {
   readonly kind: 'operation';
   readonly operator: string;
-  readonly operands: readonly Value[];
+  /** The second is `undefined` where the operator takes one. */
+  readonly operands: readonly [Value, Value];
   readonly size: number;
 }
 
@@ -78,6 +85,9 @@ export interface Choice extends Symbolic {
   readonly yes: Value;
   readonly no: Value;
   readonly size: number;
+  /** What is left of it on the path that was last asked about. */
+  narrowed: Value | undefined;
+  narrowedFor: Guard | undefined;
 }
 
 /** A string made of pieces: constants, the text of functions, and unknowns. */
@@ -97,6 +107,8 @@ export interface Slot {
   readonly variable?: Variable;
   /** For a property that the program itself puts on the global object. */
   readonly globalName?: string;
+  /** For a variable that no other function uses: the scope that it ends with. */
+  readonly endsWith?: Scope;
   /** Works out its first value, if anything ever reads it. */
   deferred?: () => Value;
 }
@@ -144,6 +156,7 @@ export interface Scope {
   readonly parent: Scope | undefined;
   readonly slots: Map<Variable, Slot>;
   readonly context: Context;
+  hasEnded: boolean;
 }
 
 /** What arrow functions share with the function around them. */
@@ -208,7 +221,7 @@ export interface Invocation {
   readonly self: Value;
   readonly args: readonly Value[];
   readonly site: Site;
-  readonly constructs?: boolean;
+  readonly constructs: boolean;
 }
 
 /** A built-in function or namespace, known by its dotted name or by the behaviour given with it. */

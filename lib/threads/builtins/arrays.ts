@@ -1,6 +1,16 @@
 import type { Site } from '../../program/site.js';
 import { anyItem, itemAt, itemsOf, listOf } from '../../values/contents.js';
-import { FALSE, ONE, TRUE, UNDEFINED, constant, isSymbolic, numberIn, unknown } from '../../values/create.js';
+import {
+  FALSE,
+  ONE,
+  TRUE,
+  UNDEFINED,
+  constant,
+  isSymbolic,
+  numberIn,
+  unknown,
+  invocationOf,
+} from '../../values/create.js';
 import {
   alternatives,
   anyOf,
@@ -104,7 +114,7 @@ const indexOf = onArray((m, array, contents, { args: [wanted = UNDEFINED], site 
 
 const from: Builtin = (m, { args: [source = UNDEFINED, convert], site }) => {
   const isLengthOnly = source.kind === 'object' && source.builtin === 'Object' && source.props.has('length');
-  if (!convert && !isLengthOnly) return slice(m, { self: source, args: [], site });
+  if (!convert && !isLengthOnly) return slice(m, invocationOf(source, [], site));
   const length = isLengthOnly ? getNamed(m, source, 'length', site) : UNDEFINED;
   if (!convert)
     return m.collection(

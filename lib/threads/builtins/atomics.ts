@@ -56,12 +56,7 @@ export function atomicsBuiltins(): Builtins {
         if (view?.memory.assumed) view.memory.shared = true;
         if (view) return perform(m, atomic, view, invocation);
         // It works on memory that was lost track of, and may order anything.
-        m.trace.outsideCalls.push({
-          ...m.event(invocation.site),
-          memory: undefined,
-          mayNotify: atomic === 'notify',
-          mayWait: atomic !== 'notify' && atomic !== 'store',
-        });
+        m.noteOutsideCall(invocation.site, undefined, atomic === 'notify', atomic !== 'notify' && atomic !== 'store');
         return unknown('varying');
       });
   }

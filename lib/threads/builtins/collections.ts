@@ -1,4 +1,14 @@
-import { EMPTY, anyItem, findEntry, isAbsent, itemsOf, listOf, withEntry, withMore } from '../../values/contents.js';
+import {
+  EMPTY,
+  anyItem,
+  contentsFrom,
+  findEntry,
+  isAbsent,
+  itemsOf,
+  listOf,
+  withEntry,
+  withMore,
+} from '../../values/contents.js';
 import { FALSE, ONE, TRUE, UNDEFINED, constant, isNullish, unknown } from '../../values/create.js';
 import { mapChoice, subtract } from '../../values/terms.js';
 import type { Contents, HeapObject, Invocation, Value } from '../../values/value.js';
@@ -34,7 +44,7 @@ function withKey(
 }
 
 const get = withKey((m, map, contents, key, { site }) => {
-  touch(m, map, 'read', site, { key: keyOf(key), value: contents });
+  touch(m, map, 'read', site, keyOf(key), contents);
   return (
     contents.entries[findEntry(contents, key)]?.[1] ??
     (isAbsent(contents, key) && !map.escaped ? UNDEFINED : anyItem(contents, [key]))
@@ -42,7 +52,7 @@ const get = withKey((m, map, contents, key, { site }) => {
 });
 
 const has = withKey((m, map, contents, key, { site }) => {
-  touch(m, map, 'read', site, { key: keyOf(key), value: contents });
+  touch(m, map, 'read', site, keyOf(key), contents);
   if (findEntry(contents, key) >= 0) return contents.length.kind === 'constant' ? TRUE : unknown('varying');
   return isAbsent(contents, key) && !map.escaped ? FALSE : unknown('varying', [key]);
 });
@@ -55,8 +65,9 @@ const put = withKey((m, map, contents, key, { args, site }) => {
 
 const remove = withKey((m, map, contents, key, { site }) => {
   const at = findEntry(contents, key);
-  const shorter = { ...contents, entries: contents.entries.toSpliced(at, 1), length: subtract(contents.length, ONE) };
-  const left = at >= 0 ? shorter : isAbsent(contents, key) ? contents : { ...contents, length: m.opaque() };
+  const shorter = contentsFrom(contents.entries.toSpliced(at, 1), contents.rest, subtract(contents.length, ONE));
+  const left =
+    at >= 0 ? shorter : isAbsent(contents, key) ? contents : contentsFrom(contents.entries, contents.rest, m.opaque());
   changeContents(m, map, 'remove', left, site, undefined, keyOf(key));
   return at >= 0 ? TRUE : m.opaque();
 });

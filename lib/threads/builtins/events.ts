@@ -25,7 +25,7 @@ function subscribe(once: boolean): Builtin {
   return (m, { self, args: [event = UNDEFINED, callback = UNDEFINED], site }) => {
     if (self.kind !== 'object') return self;
     subscriptions.set(self, [...(subscriptions.get(self) ?? []), { event: keyOf(event), callback, once }]);
-    touch(m, self.base?.kind === 'object' ? self.base : self, 'add', site, { key: keyOf(event) });
+    touch(m, self.base?.kind === 'object' ? self.base : self, 'add', site, keyOf(event));
     // A class from outside, such as a stream, emits events of its own.
     if (self.open) giveToOutside(m, [callback], site, 'event');
     return self;
@@ -34,7 +34,7 @@ function subscribe(once: boolean): Builtin {
 
 const emit: Builtin = (m, { self, args: [event = UNDEFINED, ...args], site }) => {
   if (self.kind !== 'object') return m.opaque();
-  touch(m, self.base?.kind === 'object' ? self.base : self, 'read', site, { key: keyOf(event) });
+  touch(m, self.base?.kind === 'object' ? self.base : self, 'read', site, keyOf(event));
   const all = subscriptions.get(self) ?? [];
   const matching = all.filter((each) => each.event === keyOf(event));
   subscriptions.set(

@@ -1,5 +1,5 @@
 import type { Site } from '../../program/site.js';
-import { constant, native } from '../../values/create.js';
+import { constant, invocationOf, native } from '../../values/create.js';
 import type { HeapObject, Invocation, Memory, Native, Value, View } from '../../values/value.js';
 import { readGlobal } from '../globals.js';
 import type { Machine } from '../machine.js';
@@ -93,7 +93,9 @@ export function callBuiltin(m: Machine, callee: Native, call: Invocation): Value
     !/^(Object|Function)#/.test(callee.name);
   return builtin(
     m,
-    inherits && call.self.kind === 'object' && call.self.base ? { ...call, self: call.self.base } : call,
+    inherits && call.self.kind === 'object' && call.self.base
+      ? invocationOf(call.self.base, call.args, call.site, call.constructs)
+      : call,
   );
 }
 
@@ -101,7 +103,8 @@ export function callBuiltin(m: Machine, callee: Native, call: Invocation): Value
 export function callLooseMethod(m: Machine, name: string, call: Invocation): Value | undefined {
   const { functions } = allTables();
   const { self, args, site } = call;
-  const run = (builtin: string, on = self): Value | undefined => functions.get(builtin)?.(m, { ...call, self: on });
+  const run = (builtin: string, on = self): Value | undefined =>
+    functions.get(builtin)?.(m, invocationOf(on, args, site));
   if (self.kind === 'constant' || self.kind === 'text' || self.kind === 'operation')
     return run(`String#${name}`) ?? m.opaque([self, ...args]);
   if (self.kind === 'view' || self.kind === 'memory') return m.opaque(args);

@@ -1,7 +1,7 @@
 // Methods that call a function for each element. They run as loops do.
 import type { Label } from '../../program/ir.js';
 import type { Site } from '../../program/site.js';
-import { appended, listOf } from '../../values/contents.js';
+import { appended, contentsFrom, listOf } from '../../values/contents.js';
 import { UNDEFINED, constant, numberIn, unknown } from '../../values/create.js';
 import { anyOf } from '../../values/terms.js';
 import type { HeapObject, Invocation, Value } from '../../values/value.js';
@@ -12,7 +12,7 @@ import type { Machine } from '../machine.js';
 import { privateView } from '../memory.js';
 import { changeContents, contentsOf } from '../properties.js';
 import { sequenceOf, spread, type Sequence } from '../sequences.js';
-import { finish, run } from '../statements.js';
+import { FINISHED, finish } from '../statements.js';
 import type { Builtin, Builtins } from './builtin.js';
 
 /** `stop` ends the walk on the current path. */
@@ -28,7 +28,7 @@ export function visitAll(m: Machine, sequence: Sequence, site: Site, visit: Visi
     walk(m, sequence, site, exit, (item, index) => {
       m.counts.steps++;
       visit(item, index, stop);
-      return run(m, []);
+      return FINISHED;
     }),
   );
 }
@@ -48,7 +48,7 @@ export function mapSequence(
   visitAll(m, sequence, site, (item, index) => append(m, result, convert(item, index), site));
   const contents = contentsOf(m, result);
   if (result.elements && (contents.rest || numberIn(contents.length) === undefined)) {
-    m.write(result.elements, { ...contents, rest: contents.rest ?? m.opaque(), length: sequence.length });
+    m.write(result.elements, contentsFrom(contents.entries, contents.rest ?? m.opaque(), sequence.length));
   }
   m.trace.touches.delete(result);
   return result;

@@ -10,7 +10,7 @@ import { named, type Builtin, type Builtins } from './builtin.js';
 
 function resolvers(m: Machine, promise: HeapObject): [Value, Value] {
   return [
-    { ...native('resolve', ({ args }) => (resolve(m, promise, args[0]), UNDEFINED)), settles: promise },
+    native('resolve', ({ args }) => (resolve(m, promise, args[0]), UNDEFINED), promise),
     native('reject', () => UNDEFINED),
   ];
 }
