@@ -8,7 +8,7 @@ import type { Project } from '../project/project.js';
 import { interpret } from '../threads/interpret.js';
 import { LimitError, isStackOverflow } from '../threads/limits.js';
 import type { Files } from '../threads/machine.js';
-import type { Trace } from '../threads/trace.js';
+import { hasOwnHeap, type Trace } from '../threads/trace.js';
 import { markPath } from '../values/guard.js';
 import { compile } from './code-cache.js';
 import { locate, locateFinding, type LocatedFinding, type Stop } from './report.js';
@@ -58,7 +58,7 @@ export function analyseProgram(entry: string, project: Project, codeOf: CodeOf):
 
 /** The files that workers run, and those in which a program with workers uses shared memory or sends messages. */
 function filesInUse({ threads, accesses, sends }: Trace): string[] {
-  const workers = threads.filter(({ kind }) => kind !== 'main' && kind !== 'caller');
+  const workers = threads.filter(hasOwnHeap);
   const events = [...accesses.filter(({ memory }) => memory.shared), ...sends];
   const used = workers.length > 0 ? events.filter(({ thread }) => thread.kind !== 'caller') : [];
   return [...workers.map(({ name }) => name), ...used.map(({ site }) => site.source.path)];

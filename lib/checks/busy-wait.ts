@@ -1,7 +1,7 @@
 import { groupBy, sameCell } from '../ordering/cells.js';
 import { isLibrarySetUp } from '../ordering/races.js';
 import { isPureRead } from '../ordering/updates.js';
-import { isInLoop, type Access, type LoopExit, type LoopRun, type Touch } from '../threads/trace.js';
+import { hasOwnHeap, isInLoop, type Access, type LoopExit, type LoopRun, type Touch } from '../threads/trace.js';
 import { unknownsIn } from '../values/evaluate.js';
 import { sameTerm } from '../values/terms.js';
 import type { Slot } from '../values/value.js';
@@ -102,7 +102,7 @@ function checkStarvation(
     // Outside code that the loop calls may itself run the callbacks that it was given.
     const mayRunInLoop =
       other.kind === 'export' || (loop.callsOutside && (other.kind === 'callback' || other.kind === 'event'));
-    const concernsThreads = inquiry.trace.threads.some(({ kind }) => kind !== 'main' && kind !== 'caller');
+    const concernsThreads = inquiry.trace.threads.some(hasOwnHeap);
     return (
       owner === thread &&
       other !== task &&

@@ -8,8 +8,7 @@ import {
   type Condition,
 } from '../ordering/conditions.js';
 import { isPureRead, writesBetween } from '../ordering/updates.js';
-import { lockKey } from '../threads/holds.js';
-import { isInLoop, ownTests, type Access } from '../threads/trace.js';
+import { isInLoop, hasOwnTest, type Access } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
 import { contains } from '../program/site.js';
 import { commonFrame, inOneRun, siteWithin } from './frames.js';
@@ -95,8 +94,8 @@ export function findStaleTests(inquiry: Inquiry): StaleTest[] {
   const found = new Map<Access['site'], Map<string, StaleTest>>();
   for (const act of ordering.accesses) {
     const writes = act.writes && !act.isBulk && act.atomic !== 'compareExchange' && act.tests.length === 0;
-    const rereads = isPureRead(act) && trace.indices.has(act) && ownTests(act).every(({ role }) => role === 'bound');
-    if (!act.guard || !(writes || rereads) || act.released || found.get(act.site)?.has(lockKey(act))) continue;
+    const rereads = isPureRead(act) && trace.indices.has(act) && !hasOwnTest(act, ({ role }) => role !== 'bound');
+    if (!act.guard || !(writes || rereads) || act.released || found.get(act.site)?.has(act.cellKey)) continue;
     const all = conditionsOn(act, ordering);
     const read = all[0]?.read;
     if (!read || !isPureRead(read) || !inOneRun(read, act) || (rereads && isSamePlace(read, act))) continue;
@@ -110,10 +109,7 @@ export function findStaleTests(inquiry: Inquiry): StaleTest[] {
       )
         continue;
       if (writes && isHarmlessTwice(act, other, conditions, inquiry)) continue;
-      found.set(
-        act.site,
-        (found.get(act.site) ?? new Map<string, StaleTest>()).set(lockKey(act), { read, act, other }),
-      );
+      found.set(act.site, (found.get(act.site) ?? new Map<string, StaleTest>()).set(act.cellKey, { read, act, other }));
       break;
     }
   }

@@ -3,11 +3,9 @@ import { Ordering } from '../ordering/ordering.js';
 import { Rivals, findRaces, type Race } from '../ordering/races.js';
 import { findLostUpdates, type LostUpdate } from '../ordering/updates.js';
 import type { Site } from '../program/site.js';
-import type { Access, Moment, Task, Trace } from '../threads/trace.js';
-import { numberIn } from '../values/create.js';
+import type { Access, Moment, Task, Touch, Trace } from '../threads/trace.js';
 import type { Finding } from './finding.js';
-
-const cellOf = ({ memory, byteOffset }: Access): string => `${memory.id}:${numberIn(byteOffset) ?? '*'}`;
+import { followedSubjects, isChange, type Subject } from './touches.js';
 
 /** How far past a broken lock its symptoms are looked for. */
 const SECTION_LENGTH = 500;
@@ -19,6 +17,8 @@ export class Inquiry {
   readonly rivals: Rivals;
   readonly races: readonly Race[];
   readonly lostUpdates: readonly LostUpdate[];
+  /** The ordinary state that is changed after it is made, each with all its uses. */
+  readonly changedSubjects: ReadonlyMap<Subject, readonly Touch[]>;
   /** The keys of locks that some path leaves held. */
   readonly leakedLocks = new Set<string>();
   readonly #stuckAt = new Map<Task, number>();
@@ -29,6 +29,7 @@ export class Inquiry {
     this.rivals = new Rivals(this.ordering);
     this.races = findRaces(this.ordering, this.rivals);
     this.lostUpdates = findLostUpdates(this.ordering, this.rivals);
+    this.changedSubjects = followedSubjects(trace, (touches) => touches.some(isChange));
   }
 
   report(finding: Finding, ...symptoms: readonly Access[]): void {
@@ -38,7 +39,7 @@ export class Inquiry {
 
   explain(access: Access): void {
     const cells = this.#explained.get(access.site) ?? new Set();
-    this.#explained.set(access.site, cells.add(cellOf(access)));
+    this.#explained.set(access.site, cells.add(access.cellKey));
   }
 
   /** Accounts for what a thread does from a failed attempt to lock until it next writes that cell. */
@@ -60,7 +61,7 @@ export class Inquiry {
   isExplained(access: Access): boolean {
     if (this.isNeverReached(access)) return true;
     const cells = this.#explained.get(access.site);
-    return !!cells && (cells.has(cellOf(access)) || cells.has(`${access.memory.id}:*`));
+    return !!cells && (cells.has(access.cellKey) || cells.has(`${access.memory.id}:*`));
   }
 
   /** The races that no finding accounts for yet. */

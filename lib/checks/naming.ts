@@ -1,6 +1,6 @@
 // How cells, values and threads are named in findings.
 import { readsWholeView, writesView } from '../platform/consumers.js';
-import type { Expression } from '../program/ir.js';
+import type { Expression, Primitive } from '../program/ir.js';
 import { textOf, type Site } from '../program/site.js';
 import type { Access, Acquisition, Moment, Thread } from '../threads/trace.js';
 import type { Finding } from './finding.js';
@@ -33,6 +33,13 @@ export function objectName(site: Site): string {
   const node = nodeAt(placeAt(site));
   const member = node?.kind === 'call' ? node.callee : node;
   return quote(member?.kind === 'member' ? member.object : placeAt(site));
+}
+
+/** The method that a call names: `get` in `map.get(key)` and in `map['get'](key)`. */
+export function methodAt(site: Site): Primitive {
+  const node = nodeAt(site);
+  const key = node?.kind === 'call' && node.callee.kind === 'member' ? node.callee.key : undefined;
+  return key?.kind === 'literal' ? key.value : undefined;
 }
 
 export function argumentName(site: Site): string {

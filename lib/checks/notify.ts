@@ -2,7 +2,6 @@ import { groupBy, sameCell } from '../ordering/cells.js';
 import { areMet, canWriteAt, candidatesFor, conditionsOn } from '../ordering/conditions.js';
 import { hasTimeout } from '../ordering/locks.js';
 import { isLibrarySetUp } from '../ordering/races.js';
-import { lockKey } from '../threads/holds.js';
 import { isWait, type Access } from '../threads/trace.js';
 import { UNDEFINED, numberIn } from '../values/create.js';
 import { alternatives } from '../values/terms.js';
@@ -141,7 +140,7 @@ export function checkNotify(inquiry: Inquiry): void {
   const all = ordering.accesses.filter(
     (each) => isWait(each) && mayBlockForEver(each) && !ordering.isDoubtful(each) && !inquiry.isExplained(each),
   );
-  for (const waits of groupBy(all, lockKey).values()) {
+  for (const waits of groupBy(all, ({ cellKey }) => cellKey).values()) {
     const firsts = [...groupBy(waits, ({ thread }) => thread).values()].flatMap((own) =>
       [...groupBy(own, ({ site }) => site).values()].flatMap((runs) => runs.slice(0, 2)),
     );

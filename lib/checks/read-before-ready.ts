@@ -3,9 +3,10 @@ import { isPureRead } from '../ordering/updates.js';
 import {
   descendsFrom,
   firstTask,
+  hasOwnHeap,
   isWait,
   isWithin,
-  ownTests,
+  hasOwnTest,
   type Access,
   type Moment,
   type Task,
@@ -15,8 +16,8 @@ import {
 import { isNullish } from '../values/create.js';
 import { causesOf, isUnprompted } from './frames.js';
 import type { Inquiry } from './inquiry.js';
-import { aboutAccess, objectName, otherSide, quote } from './naming.js';
-import { followedSubjects, isAddition, isChange, isRead, sees, type Subject } from './touches.js';
+import { aboutAccess, methodAt, objectName, otherSide, quote } from './naming.js';
+import { isAddition, isChange, isRead, sees, type Subject } from './touches.js';
 
 function isWorkerOf(worker: Thread, coordinator: Thread): boolean {
   return worker.kind !== 'caller' && worker.parent === coordinator && !worker.endless;
@@ -37,7 +38,7 @@ function checkSharedResults(inquiry: Inquiry): void {
     isWorkerOf(write.thread, read.thread) && isOneOff(read) && !isWatching(read) && !runsUntilTold(write);
 
   for (const { access, other } of inquiry.openRaces()) {
-    const pollsCounter = !!other.atomic && ownTests(access).length > 0 && access.task.kind === 'message';
+    const pollsCounter = !!other.atomic && hasOwnTest(access) && access.task.kind === 'message';
     if (access.writes || pollsCounter || !isResult(access, other)) continue;
     const alike = inquiry.races.filter(
       (race) => !race.access.writes && race.access.task === access.task && race.access.memory === access.memory,
@@ -131,22 +132,21 @@ function isStartUp(task: Task): boolean {
   );
 }
 
+function looksUpInEmptyMap({ value, site }: Touch, subject: Subject): boolean {
+  if (value?.kind !== 'contents' || value.entries.length > 0 || value.rest) return false;
+  return 'kind' in subject && subject.builtin === 'Map' && methodAt(site) === 'get';
+}
+
 function checkLoaded(inquiry: Inquiry, subject: Subject, touches: readonly Touch[]): void {
-  const isWorker = ({ thread }: Touch): boolean => thread.kind !== 'main' && thread.kind !== 'caller';
   const bringsData = (touch: Touch, use: Touch): boolean =>
     isAddition(touch) &&
     touch.position > use.position &&
     firstTask(touch.task) !== firstTask(use.task) &&
     !(touch.value && isNullish(touch.value));
-  for (const use of touches.filter((touch) => isWorker(touch) && !inquiry.ordering.isDoubtful(touch))) {
-    const isEmptyMap =
-      'kind' in subject &&
-      subject.builtin === 'Map' &&
-      use.value?.kind === 'contents' &&
-      use.value.entries.length === 0 &&
-      !use.value.rest &&
-      quote(use.site).includes('.get(');
+  for (const use of touches) {
+    const isEmptyMap = looksUpInEmptyMap(use, subject);
     if (use.action !== 'missing' && !(isEmptyMap && use.task.kind === 'message')) continue;
+    if (!hasOwnHeap(use.thread) || inquiry.ordering.isDoubtful(use)) continue;
     const load = touches.find((touch) => bringsData(touch, use) && (isEmptyMap || touch.key === use.key));
     if (!load || (load.task.kind === 'message' && (isEmptyMap || isUnprompted(load.task)))) continue;
     if (
@@ -167,8 +167,8 @@ function checkLoaded(inquiry: Inquiry, subject: Subject, touches: readonly Touch
 
 export function checkReadBeforeReady(inquiry: Inquiry): void {
   checkSharedResults(inquiry);
-  for (const [subject, touches] of followedSubjects(inquiry.trace)) {
-    if (!touches.some(isChange) || !touches.some(isRead)) continue;
+  for (const [subject, touches] of inquiry.changedSubjects) {
+    if (!touches.some(isRead)) continue;
     checkLoaded(inquiry, subject, touches);
     const byProperty =
       'kind' in subject && !subject.elements && !subject.open

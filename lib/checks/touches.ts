@@ -1,7 +1,7 @@
 import { MAX_TOUCHES } from '../threads/touches.js';
 import type { Touch, Trace } from '../threads/trace.js';
 import type { HeapObject, Slot } from '../values/value.js';
-import { nodeAt } from './naming.js';
+import { methodAt, nodeAt } from './naming.js';
 
 export type Subject = HeapObject | Slot;
 
@@ -15,8 +15,15 @@ export function touchesOf({ touches }: Trace, subject: Subject): readonly Touch[
   return all.length < MAX_TOUCHES ? all : undefined;
 }
 
-export function* followedSubjects({ touches }: Trace): Generator<[Subject, readonly Touch[]]> {
-  for (const entry of touches) if (entry[1].length < MAX_TOUCHES) yield entry;
+export function followedSubjects(
+  trace: Trace,
+  matters: (touches: readonly Touch[]) => boolean = () => true,
+): Map<Subject, readonly Touch[]> {
+  const subjects = new Map<Subject, readonly Touch[]>();
+  trace.touches.forEach((touches, subject) => {
+    if (touches.length < MAX_TOUCHES && matters(touches)) subjects.set(subject, touches);
+  });
+  return subjects;
 }
 
 /** Whether a read can see a change: it is of the same property or entry, or of the whole. */
@@ -36,8 +43,7 @@ export function isLookUp({ site }: Touch): boolean {
 
 /** `map.set` is read before it is called, which says nothing of the map's entries. */
 function isMethodLookUp({ site, key }: Touch): boolean {
-  const { kind, callee } = site as { kind?: string; callee?: { key?: { value?: unknown } } };
-  return kind === 'call' && key !== undefined && callee?.key?.value === key;
+  return key !== undefined && methodAt(site) === key;
 }
 
 export function isCollection(value: unknown): value is HeapObject {

@@ -1,5 +1,5 @@
 import { groupBy } from '../ordering/cells.js';
-import { isWait, type Access, type Thread, type Touch } from '../threads/trace.js';
+import { hasOwnHeap, isWait, type Access, type Thread, type Touch } from '../threads/trace.js';
 import { UNDEFINED, isNullish } from '../values/create.js';
 import type { Memory } from '../values/value.js';
 import { isUnprompted } from './frames.js';
@@ -44,6 +44,7 @@ function isLeftUnset(read: Touch, write: Touch, own: readonly Touch[]): boolean 
 
 function checkModuleState(inquiry: Inquiry): void {
   const { trace } = inquiry;
+  if (!trace.threads.some(hasOwnHeap)) return;
   const sent = new Set<unknown>(trace.copies.map(({ original }) => original));
   const groups = groupBy(followedSubjects(trace), ([subject]) => declarationOf(subject, inquiry));
   groups.delete(undefined);

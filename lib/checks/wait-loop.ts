@@ -2,7 +2,7 @@ import { sameCell } from '../ordering/cells.js';
 import { SOME_NUMBER, areMet, canWriteAt, candidatesFor, conditionsOn } from '../ordering/conditions.js';
 import { hasTimeout } from '../ordering/locks.js';
 import { isPureRead } from '../ordering/updates.js';
-import { isWait, ownTests, type Access } from '../threads/trace.js';
+import { isWait, hasOwnTest, type Access } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
 import { exclusive, guardsOf } from '../values/guard.js';
 import type { Value } from '../values/value.js';
@@ -143,7 +143,7 @@ function takenForGranted({ access, next, notifies, inquiry }: Wait): Reason | un
   );
   const takes = steps.find((each) => each.writes && (each.atomic ?? isTestedCell(each)));
   if (!takes || !isTestedCell(takes) || takes.atomic === 'compareExchange') return undefined;
-  const looks = (each: Access): boolean => isWait(each) || ownTests(each).length > 0;
+  const looks = (each: Access): boolean => isWait(each) || hasOwnTest(each);
   if (steps.slice(0, steps.indexOf(takes) + 1).some((each) => isTestedCell(each) && looks(each))) return undefined;
   const isRival = (each: Access): boolean =>
     each.site === takes.site && each.thread !== access.thread && ordering.concurrent(each, access, ordering.exact);

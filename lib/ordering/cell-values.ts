@@ -1,14 +1,15 @@
 // What can be said about the numbers in a cell, although the interpreter does not follow them.
 import { ATOMIC_UPDATES } from '../platform/atomics.js';
-import type { Access, Trace } from '../threads/trace.js';
+import { isWait, type Access, type Trace } from '../threads/trace.js';
 import { compute } from '../values/arithmetic.js';
+import { numberIn } from '../values/create.js';
 import { UNDECIDED, evaluate, type Assignment } from '../values/evaluate.js';
 import { isMet, type Guard } from '../values/guard.js';
 import type { Unknown } from '../values/value.js';
 import { sameCell, type Cells } from './cells.js';
 import type { Order } from './order.js';
-import { isWait } from '../threads/trace.js';
-import { numberIn } from '../values/create.js';
+
+const MAX_REPLAYED = 2_000;
 
 const asNumber = (outcome: unknown): number | undefined =>
   typeof outcome === 'number' || typeof outcome === 'boolean' ? Number(outcome) : undefined;
@@ -45,21 +46,24 @@ export class CellValues {
 
   /** What an access would find in its cell if no write that may or may not come first had happened. */
   undisturbed(access: Access): number | undefined {
-    if (this.#known.has(access)) return this.#known.get(access);
-    let value: number | undefined = 0;
+    if (!this.#known.has(access)) this.#known.set(access, this.#replayWritesBefore(access));
+    return this.#known.get(access);
+  }
+
+  #replayWritesBefore(access: Access): number | undefined {
     const near = this.cells.near(access);
-    if (near.length > 2000) value = undefined;
-    for (const write of value === undefined ? [] : near) {
+    if (near.length > MAX_REPLAYED) return undefined;
+    const certain: Access[] = [];
+    let initial: number | undefined = 0;
+    // Nothing before the last uncertain write matters.
+    for (let at = near.length - 1; at >= 0 && initial !== undefined; at--) {
+      const write = near[at] as Access;
       if (!write.writes || write === access || !this.exact.before(write, access)) continue;
-      const isCertain =
-        numberIn(write.byteOffset) !== undefined && write.atomic !== 'compareExchange' && !isConditional(write, access);
-      value =
-        isCertain || (sameCell(write, access) && !isConditional(write, access) && write.atomic !== 'compareExchange')
-          ? this.after(write, value)
-          : undefined;
+      const hitsCell = numberIn(write.byteOffset) !== undefined || sameCell(write, access);
+      if (hitsCell && write.atomic !== 'compareExchange' && !isConditional(write, access)) certain.push(write);
+      else initial = undefined;
     }
-    this.#known.set(access, value);
-    return value;
+    return certain.reduceRight<number | undefined>((value, write) => this.after(write, value), initial);
   }
 
   /** Whether a guard is met when nothing that another thread does has been seen. */

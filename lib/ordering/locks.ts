@@ -1,4 +1,3 @@
-import { lockKey } from '../threads/holds.js';
 import { isInLoop, isWait, type Access, type Acquisition, type Trace } from '../threads/trace.js';
 import { isNullish, numberIn } from '../values/create.js';
 import { evaluate, unknownsIn } from '../values/evaluate.js';
@@ -34,12 +33,12 @@ export class Locks {
   }
 
   isLockCell(access: Access): boolean {
-    return this.#real.has(lockKey(access));
+    return this.#real.has(access.cellKey);
   }
 
   /** Whether a cell does nothing but exclude. Others, such as semaphores and mailboxes, also carry signals. */
   onlyExcludes(access: Access): boolean {
-    return this.#pure.has(lockKey(access));
+    return this.#pure.has(access.cellKey);
   }
 
   heldAt({ locks }: { readonly locks: readonly Acquisition[] }): readonly Acquisition[] {

@@ -9,6 +9,7 @@ import { Barriers } from './barriers.js';
 import { CellValues } from './cell-values.js';
 import { Cells, groupBy, sameCell } from './cells.js';
 import { Locks } from './locks.js';
+import type { Facts } from './observations.js';
 import { Order, type Link } from './order.js';
 import { overlap } from './overlap.js';
 import { isAnnouncedSlot, landsAnywhere } from './indices.js';
@@ -23,7 +24,6 @@ export class Ordering {
   readonly cells: Cells;
   readonly locks: Locks;
   readonly values: CellValues;
-  readonly signals: readonly Signal[];
   /** Through starts, messages and exits alone: what is certain. */
   readonly exact: Order;
   /** Through everything that may order threads. */
@@ -39,6 +39,8 @@ export class Ordering {
   readonly #apart = new Map<readonly Access[], Order>();
   readonly #onlyWrites = new Map<readonly Access[], Access | undefined>();
   readonly #structure: readonly Link[];
+  readonly #facts: Facts;
+  #signals: readonly Signal[] | undefined;
 
   constructor(readonly trace: Trace) {
     this.accesses = trace.accesses.filter(({ memory }) => memory.shared);
@@ -49,15 +51,15 @@ export class Ordering {
     const locks = (this.locks = new Locks(trace, cells, new Sections(trace, this.byThread)));
     const values = (this.values = new CellValues(trace, cells, exact));
     const barriers = new Barriers(this.byThread, cells);
-    const signals = (this.signals = findSignals({ trace, cells, exact, locks, barriers, values }));
+    this.#facts = { trace, cells, exact, locks, barriers, values };
     this.#structure = [...trace.edges, ...barriers.links];
-    this.full = new Order(() => [...this.#structure, ...signals]);
-    this.seen = new Order(() => [...certain, ...barriers.links, ...signals.filter(({ read }) => read)]);
-    this.sound = new Order(() => [...this.#structure, ...signals.filter((signal) => !isPlain(signal))]);
+    this.full = new Order(() => [...this.#structure, ...this.signals]);
+    this.seen = new Order(() => [...certain, ...barriers.links, ...this.signals.filter(({ read }) => read)]);
+    this.sound = new Order(() => [...this.#structure, ...this.signals.filter((signal) => !isPlain(signal))]);
     this.proven = new Order(() => [
       ...certain,
       ...barriers.links,
-      ...signals.filter((signal) => signal.read && !isPlain(signal)),
+      ...this.signals.filter((signal) => signal.read && !isPlain(signal)),
     ]);
     for (const own of this.byThread.values()) {
       for (const [site, [first, ...rest]] of groupBy(own, (access) => access.site)) {
@@ -68,6 +70,11 @@ export class Ordering {
           this.#moving.add(site);
       }
     }
+  }
+
+  /** Dear to find, and of no use where no two threads meet at a cell. */
+  get signals(): readonly Signal[] {
+    return (this.#signals ??= findSignals(this.#facts));
   }
 
   /** As `full`, without the signals that pass through one cell. */

@@ -1,4 +1,3 @@
-import { lockKey } from '../threads/holds.js';
 import { isWait, type Access, type Thread } from '../threads/trace.js';
 import { numberIn, sourcesOf } from '../values/create.js';
 import { guardsOf, type Guard } from '../values/guard.js';
@@ -155,14 +154,14 @@ export function findRaces(ordering: Ordering, rivals: Rivals): Race[] {
       .map(([memory]) => memory),
   );
   const found = new Map<Access['site'], number>();
-  const atomicCells = new Set(ordering.accesses.filter(({ atomic }) => atomic).map(lockKey));
+  const atomicCells = new Set(ordering.accesses.filter(({ atomic }) => atomic).map(({ cellKey }) => cellKey));
 
   for (const access of ordering.accesses) {
     if ((access.atomic && !mixed.has(access.memory)) || access.atomic === 'notify' || ordering.isDoubtful(access))
       continue;
     if ((found.get(access.site) ?? 0) >= 4 * PARTNERS_EACH) continue;
     const partners = new Set<Access['site']>();
-    const maySignal = atomicCells.has(lockKey(access)) && !access.atomic;
+    const maySignal = atomicCells.has(access.cellKey) && !access.atomic;
     const candidates = maySignal
       ? [...rivals.of(access, ordering.exact), ...lastingRivals(access, ordering)]
       : rivals.of(access, ordering.seen);

@@ -1,6 +1,5 @@
 // Exclusion that is plain from the steps around an access, although no path could be shown to hold a lock.
-import { lockKey } from '../threads/holds.js';
-import { isInLoop, ownTests, type Access, type Thread, type Trace } from '../threads/trace.js';
+import { isInLoop, hasOwnTest, type Access, type Thread, type Trace } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
 import { guardsOf, type Guard } from '../values/guard.js';
 import type { Value } from '../values/value.js';
@@ -24,8 +23,7 @@ function spinAfterFlag(own: readonly Access[], at: number): Access | undefined {
   const flag = own[at] as Access;
   if (flag.atomic !== 'store' || !numberIn(flag.value)) return undefined;
   const next = own.slice(at + 1, at + 3).find(({ atomic }) => atomic !== 'store');
-  const spins =
-    next?.atomic === 'load' && next.loop !== flag.loop && ownTests(next).some(({ role }) => role === 'bound');
+  const spins = next?.atomic === 'load' && next.loop !== flag.loop && hasOwnTest(next, ({ role }) => role === 'bound');
   return spins && next.memory === flag.memory && !sameCell(next, flag) ? next : undefined;
 }
 
@@ -75,7 +73,7 @@ export class Sections {
         for (const access of rest.slice(0, Math.max(end, 0))) {
           if (spin?.loop && isInLoop(access, spin.loop)) continue;
           const keys = this.#keys.get(access) ?? [];
-          const key = spin ? opening.site : lockKey(opening);
+          const key = spin ? opening.site : opening.cellKey;
           if (!keys.includes(key)) this.#keys.set(access, [...keys, key]);
         }
       });

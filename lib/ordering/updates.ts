@@ -2,7 +2,6 @@
 import { firstTask, isWait, type Access, type Thread } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
 import { exclusive } from '../values/guard.js';
-import { lockKey } from '../threads/holds.js';
 import { firstWhere, sameCell } from './cells.js';
 import { areMet, canWriteAt, candidatesFor, conditionsOn } from './conditions.js';
 import type { Ordering } from './ordering.js';
@@ -54,7 +53,7 @@ function readBeforeReset(write: Access, { cells }: Ordering): Access | undefined
 function writtenCells(thread: Thread, { byThread, cells }: Ordering): string {
   const isControl = (each: Access): boolean => !!each.atomic || cells.at(each).some(({ atomic }) => atomic);
   const writes = (byThread.get(thread) ?? []).filter((each) => each.writes && isControl(each));
-  return [...new Set(writes.map(lockKey))].sort().join();
+  return [...new Set(writes.map(({ cellKey }) => cellKey))].sort().join();
 }
 
 /** Two methods of a library that move the same cursor against another one are two ways to play one role. */
@@ -63,7 +62,7 @@ function playOneRole(a: Access, b: Access, ordering: Ordering): boolean {
   if (written !== writtenCells(b.thread, ordering) || !feedingRead(a, ordering) || !feedingRead(b, ordering))
     return false;
   const readsOtherCursor = (each: Access): boolean =>
-    each.atomic === 'load' && !written.split(',').includes(lockKey(each));
+    each.atomic === 'load' && !written.split(',').includes(each.cellKey);
   return [a, b].some(({ thread }) => ordering.byThread.get(thread)?.some(readsOtherCursor));
 }
 
@@ -144,14 +143,14 @@ export function findLostUpdates(ordering: Ordering, rivals: Rivals): LostUpdate[
   const found: LostUpdate[] = [];
   const done = new Map<Access['site'], Set<string>>();
   for (const write of ordering.accesses) {
-    if (!isStore(write) || done.get(write.site)?.has(lockKey(write))) continue;
+    if (!isStore(write) || done.get(write.site)?.has(write.cellKey)) continue;
     const fed = feedingRead(write, ordering);
     const read = fed ?? readBeforeReset(write, ordering);
     if (!read) continue;
     for (const other of writesBetween(read, write, ordering, rivals)) {
       if (!canMeet(write, other, ordering) || (!fed && !addsToCount(other, read, write, ordering))) continue;
       found.push({ read, write, other, resets: !fed });
-      done.set(write.site, (done.get(write.site) ?? new Set<string>()).add(lockKey(write)));
+      done.set(write.site, (done.get(write.site) ?? new Set<string>()).add(write.cellKey));
       break;
     }
   }

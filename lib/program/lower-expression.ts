@@ -69,17 +69,11 @@ export function lowerExpression(lowering: Lowering, node: TSESTree.Node, inChain
       return { kind: 'unary', source, start, end, operator: node.operator, operand };
     }
     case 'LogicalExpression':
-      return lowerLogical(lowering, site, node.operator, lowerExpression(lowering, node.left), () =>
-        lowerExpression(lowering, node.right),
-      );
+      return lowerLogicalExpression(lowering, node, site);
     case 'ObjectExpression':
       return { kind: 'object', source, start, end, members: lowerAll(lowering, node.properties, lowerProperty) };
-    case 'ArrayExpression': {
-      const items = node.elements.map((item) =>
-        item ? lowerArgument(lowering, item) : lowering.literal(site, undefined),
-      );
-      return { kind: 'array', source, start, end, items };
-    }
+    case 'ArrayExpression':
+      return lowerArray(lowering, node, site);
     case 'NewExpression': {
       const callee = lowerExpression(lowering, node.callee);
       return { kind: 'new', source, start, end, callee, args: lowerAll(lowering, node.arguments, lowerArgument) };
@@ -158,6 +152,11 @@ export function lowerName(lowering: Lowering, name: string, site: Site): Express
     : { kind: 'global', source, start, end, name };
 }
 
+function lowerArray(lowering: Lowering, node: TSESTree.ArrayExpression, site: Site): Expression {
+  const items = node.elements.map((item) => (item ? lowerArgument(lowering, item) : lowering.literal(site, undefined)));
+  return { kind: 'array', source: site.source, start: site.start, end: site.end, items };
+}
+
 function lowerTemplate(lowering: Lowering, node: TSESTree.TemplateLiteral, site: Site): Expression {
   const parts = node.quasis.flatMap((quasi, index): Expression[] => {
     const { source, start, end } = lowering.site(quasi);
@@ -180,6 +179,11 @@ function lowerProperty(lowering: Lowering, node: TSESTree.ObjectLiteralElement):
   if (node.type === 'SpreadElement') return lowerArgument(lowering, node) as Spread;
   const key = lowerKey(lowering, node.key, node.computed);
   return { role: node.kind === 'init' ? 'value' : node.kind, key, value: lowerExpression(lowering, node.value) };
+}
+
+function lowerLogicalExpression(lowering: Lowering, node: TSESTree.LogicalExpression, site: Site): Expression {
+  const left = lowerExpression(lowering, node.left);
+  return lowerLogical(lowering, site, node.operator, left, () => lowerExpression(lowering, node.right));
 }
 
 /** An `await` in an operand that may be skipped turns the whole expression into an `if`. */

@@ -6,6 +6,7 @@ import type { Choice, Value } from '../values/value.js';
 import { noteAcquisitions } from './holds.js';
 import type { Machine } from './machine.js';
 import type { Region } from './strand.js';
+import type { Access } from './trace.js';
 
 /** Adds a condition to the current path, split into its parts where it is a conjunction. */
 export function assume(m: Machine, test: Value, holds: boolean, site: Site, role: GuardRole): void {
@@ -22,9 +23,11 @@ export function assume(m: Machine, test: Value, holds: boolean, site: Site, role
   const guard = (m.strand.guard = createGuard(m.strand.guard, test, holds, site, role, ++m.position));
   const reads = m.trace.readsIn(test);
   if (reads.length === 0) return;
-  for (const read of reads) read.tests.push(guard);
+  for (let at = 0; at < reads.length; at++) (reads[at] as Access).tests.push(guard);
   noteAcquisitions(m, guard, reads);
 }
+
+const isAtomic = ({ atomic }: Access): boolean => atomic !== undefined;
 
 function roleOf(m: Machine, test: Value): GuardRole {
   const { kind, updatedCount, resumes } = m.task;
@@ -45,6 +48,7 @@ export class Fork {
     role?: GuardRole,
   ) {
     this.#role = role ?? roleOf(m, test);
+    if (m.strand.frame?.isRepeat && !m.trace.readsIn(test).some(isAtomic)) m.counts.repeats += m.samples.forkSteps;
     this.#region = m.strand.open('nothing');
     assume(m, test, true, site, this.#role);
   }

@@ -1,6 +1,6 @@
 // Which locks a path holds. A lock is taken where a path learns that its `compareExchange` or `exchange` won.
 import type { Statement } from '../program/ir.js';
-import { UNDEFINED, comesFrom, constant, createSlot, nextId, numberIn } from '../values/create.js';
+import { UNDEFINED, comesFrom, constant, createSlot, nextId } from '../values/create.js';
 import { unknownsIn, UNDECIDED, evaluate, type Outcome } from '../values/evaluate.js';
 import { isMet, narrow, type Guard } from '../values/guard.js';
 import { alternatives } from '../values/terms.js';
@@ -13,10 +13,6 @@ const MAX_TRACKED_LOCKS = 32;
 /** Stands in for a count that was loaded, to see which way a `compareExchange` moves it. */
 const SOME_COUNT = 5;
 const NO_LOCKS: readonly Acquisition[] = [];
-
-export function lockKey({ memory, byteOffset }: Access): string {
-  return `${memory.id}:${numberIn(byteOffset) ?? '*'}`;
-}
 
 function acquisitionIn(m: Machine, state: Value): Acquisition | undefined {
   return state.kind === 'hold' && !state.released ? m.trace.acquisitions[state.attempt] : undefined;
@@ -118,12 +114,12 @@ function noteAttempt(m: Machine, guard: Guard, attempt: Access): void {
   if (counts ? to - from > 1 : loaded.length > 0 && attempt.value?.kind !== 'constant') return;
   if (attempt.acquired) setState(m, attempt.acquired, false);
   else
-    attempt.acquired = acquire(m, attempt, { key: lockKey(attempt), mode: counts ? 'counting' : 'exclusive', attempt });
+    attempt.acquired = acquire(m, attempt, { key: attempt.cellKey, mode: counts ? 'counting' : 'exclusive', attempt });
 }
 
 export function noteRelease(m: Machine, write: Access): void {
   if (m.thread.holds.size === 0 || write.isBulk) return;
-  const held = possiblyHeld(m, lockKey(write));
+  const held = possiblyHeld(m, write.cellKey);
   if (!held?.attempt || !undoes(write, held.attempt, held.mode)) return;
   write.released = held;
   release(m, held, write);

@@ -24,6 +24,8 @@ export const THOROUGH = {
   repeats: 4,
   /** The steps that one thread may spend going over a function's code again, by what it has been seen to do. */
   budget: { idle: 200, accesses: 2_000, synchronizes: 3_000 },
+  /** What following both arms of a test takes from that budget, unless an atomic access is being tested. */
+  forkSteps: 0,
   /** The steps for which a message from an unknown sender is followed into large functions. */
   unknownMessage: 2_000,
 };
@@ -41,6 +43,7 @@ export const THRIFTY: Samples = {
   messages: 3,
   repeats: 2,
   budget: { idle: 30, accesses: 150, synchronizes: 300 },
+  forkSteps: 8,
   unknownMessage: 200,
 };
 

@@ -190,7 +190,8 @@ export class Machine {
 
   read(slot: Slot): Value {
     this.watched?.add(slot);
-    return narrow(slot.value, this.strand.guard);
+    const { value } = slot;
+    return value.kind === 'choice' ? narrow(value, this.strand.guard) : value;
   }
 
   write(slot: Slot, value: Value): void {

@@ -1,7 +1,7 @@
 // Buffers, views and the recording of accesses to them.
 import type { ViewType } from '../platform/views.js';
 import type { Site, Source } from '../program/site.js';
-import { ZERO, constant, native, nextId, unknown } from '../values/create.js';
+import { ZERO, constant, native, nextId, numberIn, unknown } from '../values/create.js';
 import { add, alternatives, choose, operate, times } from '../values/terms.js';
 import type { HeapObject, Memory, Unknown, Value, View } from '../values/value.js';
 import { builtinMethod } from './builtins/index.js';
@@ -135,6 +135,7 @@ export function access(
     memory,
     byteOffset,
     byteLength,
+    cellKey: `${memory.id}:${numberIn(byteOffset) ?? '*'}`,
     reads,
     writes,
     isBulk,
@@ -213,7 +214,7 @@ export function noteLateUse(m: Machine, value: Value, use: LateUse['use'], site:
 export function memoryProperty(m: Machine, target: View | Memory, name: string, site: Site): Value {
   if (name === 'length' || name === 'byteLength') noteLateUse(m, target, name, site);
   const method = builtinMethod(target, name);
-  if (method) return native(method);
+  if (method) return method;
   if (target.kind === 'memory')
     return name === 'byteLength' ? target.byteLength : name === 'buffer' ? constant(undefined) : m.opaque();
   switch (name) {

@@ -28,7 +28,14 @@ export function instantiate(m: Machine, code: ModuleCode, isScript = false): Mod
   m.strand = new Strand(m.thread.startedAt?.guard);
   m.watched = m.trial = undefined;
   const exports = m.object(code.main);
-  const module: ModuleInstance = { source: code.source, record: m.object(code.main, 'Object', { exports }) };
+  const module: ModuleInstance = {
+    source: code.source,
+    record: m.object(code.main, 'Object', { exports }),
+    imported: new Map(),
+    scope: undefined,
+    evaluated: undefined,
+    namespace: undefined,
+  };
   const scope = createScope(undefined, { module, self: exports, args: [], callee: undefined });
   module.scope = m.strand.scope = scope;
   codeOf.set(module, code);
@@ -81,9 +88,19 @@ function locate(m: Machine, specifier: string, from: string, site: Site): Module
   if (module) return module;
   const { globals } = m.thread.realm;
   const key = `import ${specifier}`;
-  if (!globals.has(key))
-    globals.set(key, m.slot(Object.assign(unknown('input'), { outsideName: specifier }), undefined));
+  if (!globals.has(key)) {
+    const outside = unknown('input');
+    outside.outsideName = { origin: specifier, member: undefined };
+    globals.set(key, m.slot(outside, undefined));
+  }
   return globals.get(key)?.value ?? UNDEFINED;
+}
+
+/** An import is looked up at each use of its name, so the modules that it has led to are remembered. */
+function locateImport(m: Machine, specifier: string, importer: ModuleInstance, site: Site): ModuleInstance | Value {
+  const target = importer.imported.get(specifier) ?? locate(m, specifier, importer.source.path, site);
+  if (!('kind' in target)) importer.imported.set(specifier, target);
+  return target;
 }
 
 export function importedValue(
@@ -94,7 +111,7 @@ export function importedValue(
   seen?: Set<string>,
 ): Value {
   const from = importer.source.path;
-  const worker = workerImport(specifier);
+  const worker = specifier.includes('?') ? workerImport(specifier) : undefined;
   if (worker) {
     const script = constant(m.files.resolveImport(worker.file, from) ?? worker.file);
     if (worker.gives === 'url') return script;
@@ -102,7 +119,7 @@ export function importedValue(
       callBuiltin(m, native(worker.gives), { ...invocation, args: [script] }),
     );
   }
-  const target = locate(m, specifier, from, site);
+  const target = locateImport(m, specifier, importer, site);
   if ('kind' in target) return name === '*' || name === 'default' ? target : getNamed(m, target, name, site);
   return name === '*' ? exportsOf(m, target, site) : (exportedValue(m, target, name, site, seen) ?? m.opaque());
 }
@@ -112,7 +129,7 @@ export function exportedValue(
   module: ModuleInstance,
   name: string,
   site: Site,
-  seen = new Set<string>(),
+  seen?: Set<string>,
 ): Value | undefined {
   const code = codeOf.get(module);
   if (!code?.isEsm) {
@@ -121,15 +138,26 @@ export function exportedValue(
     const value = isWhole ? exports : getNamed(m, exports, name, site);
     return isNullish(value) ? undefined : value;
   }
+  const entry = code.exports.get(name);
+  const slot = entry && !('specifier' in entry) && module.scope?.slots.get(entry);
+  return slot ? readSlot(m, slot, site) : reexportedValue(m, module, code, name, site, seen ?? new Set());
+}
+
+function reexportedValue(
+  m: Machine,
+  module: ModuleInstance,
+  code: ModuleCode,
+  name: string,
+  site: Site,
+  seen: Set<string>,
+): Value | undefined {
   const step = `${name} ${module.source.path}`;
   if (seen.has(step)) return undefined;
   seen.add(step);
   const entry = code.exports.get(name);
   if (entry && 'specifier' in entry) return importedValue(m, entry, module, site, seen);
-  const slot = entry && module.scope?.slots.get(entry);
-  if (slot) return readSlot(m, slot, site);
   for (const specifier of name === 'default' ? [] : code.starExports) {
-    const target = locate(m, specifier, module.source.path, site);
+    const target = locateImport(m, specifier, module, site);
     const value = 'kind' in target ? undefined : exportedValue(m, target, name, site, seen);
     if (value) return value;
   }

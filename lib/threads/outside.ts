@@ -5,7 +5,7 @@ import { itemsOf } from '../values/contents.js';
 import { UNDEFINED, ZERO } from '../values/create.js';
 import { alternatives } from '../values/terms.js';
 import { stringIn } from '../values/text.js';
-import type { HeapObject, Invocation, Memory, Unknown, Value } from '../values/value.js';
+import type { HeapObject, Invocation, Memory, OutsideName, Unknown, Value } from '../values/value.js';
 import { call } from './calls.js';
 import { acquire, possiblyHeld, release } from './holds.js';
 import type { Machine } from './machine.js';
@@ -17,29 +17,48 @@ import { touch } from './touches.js';
 const REACH = 2;
 const LISTENS = /^(on|once|addEventListener|addListener|subscribe|observe|listen|createServer)$/;
 
+/** What outside code can get at. */
 interface Given {
-  readonly memories: Set<Memory>;
+  readonly memories: Memory[];
   readonly callbacks: HeapObject[];
 }
 
+function addMemory({ memories }: Given, memory: Memory): void {
+  if (!memories.includes(memory)) memories.push(memory);
+}
+
 function gather(m: Machine, value: Value, site: Site, given: Given, depth: number): void {
-  for (const each of alternatives(value)) {
-    if (each.kind === 'view' || each.kind === 'memory') given.memories.add(each.kind === 'view' ? each.memory : each);
-    if (each.kind === 'unknown') for (const memory of each.wraps ?? []) given.memories.add(memory);
-    if (each.kind === 'native' && each.name === 'resolve')
-      given.callbacks.push(Object.assign(m.object(site, 'Function'), { base: each }));
-    if (each.kind !== 'object') continue;
-    const port = portOf(each);
-    if (port) port.lent = m.thread.realm.lentHandles = true;
-    if (each.builtin === 'Promise') m.thread.realm.lentHandles ||= m.trace.threads.length > 1;
-    if ((each.closure?.code && !each.closure.fields) || each.base?.kind === 'native') given.callbacks.push(each);
-    if (each.builtin === 'Function' || depth === REACH) continue;
-    each.escaped = true;
-    touch(m, each, 'read', site);
-    const inner = [...[...each.props.values()].map((slot) => slot.value), ...itemsOf(contentsOf(m, each))];
-    const nested = { memories: given.memories, callbacks: depth === 0 && !each.prototype ? given.callbacks : [] };
-    for (const part of inner) gather(m, part, site, nested, depth + 1);
+  switch (value.kind) {
+    case 'choice':
+      for (const each of alternatives(value)) gather(m, each, site, given, depth);
+      return;
+    case 'view':
+      return addMemory(given, value.memory);
+    case 'memory':
+      return addMemory(given, value);
+    case 'unknown':
+      if (value.wraps) for (const memory of value.wraps) addMemory(given, memory);
+      return;
+    case 'native':
+      if (value.name === 'resolve') given.callbacks.push(Object.assign(m.object(site, 'Function'), { base: value }));
+      return;
+    case 'object':
+      return gatherInObject(m, value, site, given, depth);
+    default:
   }
+}
+
+function gatherInObject(m: Machine, object: HeapObject, site: Site, given: Given, depth: number): void {
+  const port = portOf(object);
+  if (port) port.lent = m.thread.realm.lentHandles = true;
+  if (object.builtin === 'Promise') m.thread.realm.lentHandles ||= m.trace.threads.length > 1;
+  if ((object.closure?.code && !object.closure.fields) || object.base?.kind === 'native') given.callbacks.push(object);
+  if (object.builtin === 'Function' || depth === REACH) return;
+  object.escaped = true;
+  touch(m, object, 'read', site);
+  const nested = depth === 0 && !object.prototype ? given : { memories: given.memories, callbacks: [] };
+  object.props.forEach(({ value }) => gather(m, value, site, nested, depth + 1));
+  if (object.elements) for (const item of itemsOf(contentsOf(m, object))) gather(m, item, site, nested, depth + 1);
 }
 
 function runCallback(m: Machine, callback: HeapObject, site: Site): void {
@@ -47,10 +66,9 @@ function runCallback(m: Machine, callback: HeapObject, site: Site): void {
   call(m, callback, m.opaque(), code?.parameters.map(() => m.opaque()) ?? [m.opaque()], site);
 }
 
-/** `name` is the package or global that it comes from, and then the names that led to it, parted by spaces. */
-export function outsideValue(m: Machine, name: string): Unknown {
+export function outsideValue(m: Machine, origin: string, member?: string): Unknown {
   const value = m.opaque();
-  value.outsideName = name;
+  value.outsideName = { origin, member };
   return value;
 }
 
@@ -91,7 +109,7 @@ function scheduleCallbacks(
 }
 
 export function giveToOutside(m: Machine, values: readonly Value[], site: Site, kind: 'event' | 'callback'): void {
-  const given: Given = { memories: new Set(), callbacks: [] };
+  const given: Given = { memories: [], callbacks: [] };
   for (const value of values) gather(m, value, site, given, 0);
   for (const memory of given.memories) memory.escaped = true;
   scheduleCallbacks(m, given.callbacks, site, kind);
@@ -99,51 +117,53 @@ export function giveToOutside(m: Machine, values: readonly Value[], site: Site, 
 
 export function callOutside(m: Machine, callee: Value, invocation: Invocation, name = ''): Value {
   const { self, args, site } = invocation;
-  for (const each of args) noteLateUse(m, each, 'argument', site);
+  if (m.trace.transfers.length > 0) for (const each of args) noteLateUse(m, each, 'argument', site);
   for (let loop = m.strand.loop; loop; loop = loop.at.loop) loop.callsOutside = true;
-  const given: Given = { memories: new Set(), callbacks: [] };
-  for (const value of [callee, ...args]) gather(m, value, site, given, 0);
-  const names = callee.kind === 'unknown' ? (callee.outsideName?.split(' ') ?? []) : [];
-  const listens = LISTENS.test(name) || LISTENS.test(names.at(-1) ?? '');
-  const isPlatformCall = isPlatform(names[0] ?? '');
-  if (isPlatformCall) useByPlatform(m, names.at(-1) ?? '', invocation);
-  const shared = isPlatformCall ? [] : [...given.memories].filter((memory) => memory.shared);
+  const given: Given = { memories: [], callbacks: [] };
+  gather(m, callee, site, given, 0);
+  for (let at = 0; at < args.length; at++) gather(m, args[at] as Value, site, given, 0);
+  const outsideName = callee.kind === 'unknown' ? callee.outsideName : undefined;
+  const isPlatformCall = !!outsideName && isPlatform(outsideName.origin);
+  if (isPlatformCall) useByPlatform(m, lastNameIn(outsideName), invocation);
   const result = m.opaque(self.kind === 'unknown' ? [self, ...args] : args);
-  if (callee.kind === 'unknown') result.outsideName = callee.outsideName;
+  result.outsideName = outsideName;
   result.needsNoThread = isPlatformCall || (callee.kind === 'unknown' && callee.needsNoThread);
+  const shared = isPlatformCall ? [] : given.memories.filter(isShared);
   if (shared.length > 0) result.wraps = shared;
-  if (applyStatedLock(m, result.outsideName, shared, given.callbacks, site)) return result;
+  if (outsideName && applyStatedLock(m, outsideName, shared, given.callbacks, site)) return result;
+  if (given.memories.length === 0 && given.callbacks.length === 0) return result;
 
-  for (const memory of given.memories)
-    memory.escaped ||= !(isPlatformCall && memory.shared && readsWholeView(names.at(-1) ?? ''));
-  const maySynchronize = (): void => {
-    for (const memory of shared) m.noteOutsideCall(site, memory, true, true);
-  };
-  if (shared.length > 0) m.trace.gaps.push({ reason: 'outside code', site, detail: result.outsideName?.split(' ')[0] });
-  maySynchronize();
-  if (listens || shared.length === 0)
-    scheduleCallbacks(m, given.callbacks, site, listens ? 'event' : callsBackLater(names[0] ?? '') ? 'io' : 'callback');
+  const onlyReads = isPlatformCall && readsWholeView(lastNameIn(outsideName));
+  for (const memory of given.memories) memory.escaped ||= !(onlyReads && memory.shared);
+  if (shared.length > 0) m.trace.gaps.push({ reason: 'outside code', site, detail: outsideName?.origin });
+  noteMaySynchronize(m, shared, site);
+  if (LISTENS.test(name) || LISTENS.test(lastNameIn(outsideName))) scheduleCallbacks(m, given.callbacks, site, 'event');
+  else if (shared.length === 0)
+    scheduleCallbacks(m, given.callbacks, site, callsBackLater(outsideName?.origin ?? '') ? 'io' : 'callback');
   else if (given.callbacks.length > 0) {
     for (const callback of given.callbacks) runCallback(m, callback, site);
-    maySynchronize();
+    noteMaySynchronize(m, shared, site);
   }
   return result;
+}
+
+const isShared = ({ shared }: Memory): boolean => shared;
+const lastNameIn = (name: OutsideName | undefined): string => name?.member ?? name?.origin ?? '';
+
+function noteMaySynchronize(m: Machine, shared: readonly Memory[], site: Site): void {
+  for (const memory of shared) m.noteOutsideCall(site, memory, true, true);
 }
 
 /** Takes or releases a lock if the user's settings say that this call does, and tells whether they speak of it. */
 function applyStatedLock(
   m: Machine,
-  outsideName: string | undefined,
+  { origin, member: method = 'default' }: OutsideName,
   shared: readonly Memory[],
   callbacks: readonly HeapObject[],
   site: Site,
 ): boolean {
-  const [specifier, ...names] = outsideName?.split(' ') ?? [];
-  const stated = m.files.outsideLocks.find(
-    (each) => specifier === each.package || specifier?.startsWith(`${each.package}/`),
-  );
+  const stated = m.files.outsideLocks.find((each) => origin === each.package || origin.startsWith(`${each.package}/`));
   if (!stated) return false;
-  const method = names.at(-1) ?? 'default';
   const key = `${stated.package}:${shared.map(({ id }) => id).join()}`;
   const locks = stated.lock.includes(method);
   m.counts.synchronizations++;

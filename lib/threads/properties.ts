@@ -1,16 +1,6 @@
 import type { Site } from '../program/site.js';
 import { EMPTY, itemAt, itemsOf, listOf, withItem, withMore } from '../values/contents.js';
-import {
-  FALSE,
-  TRUE,
-  UNDEFINED,
-  constant,
-  createSlot,
-  isNullish,
-  native,
-  numberIn,
-  unknown,
-} from '../values/create.js';
+import { FALSE, TRUE, UNDEFINED, constant, createSlot, isNullish, numberIn, unknown } from '../values/create.js';
 import { alternatives, anyOf, isReference, mapChoice } from '../values/terms.js';
 import { stringIn } from '../values/text.js';
 import type { Accessor, Contents, HeapObject, Key, Slot, Unknown, Value } from '../values/value.js';
@@ -61,7 +51,7 @@ export function getProperty(m: Machine, target: Value, key: Value, site: Site, r
       return typeof name === 'string' ? memoryProperty(m, target, name, site) : m.opaque();
     case 'native':
       if (typeof name !== 'string') return m.opaque();
-      return builtinMember(m, target, name, site) ?? outsideValue(m, `${target.name} ${name}`);
+      return builtinMember(m, target, name, site) ?? outsideValue(m, target.name, name);
     default: {
       const text = name === 'length' ? stringIn(target) : undefined;
       if (text !== undefined) return constant(text.length);
@@ -81,7 +71,8 @@ export function getOfUnknown(m: Machine, target: Unknown, name: Key): Value {
   if (!slot) {
     const value = unknown(target.origin === 'input' ? 'input' : 'varying', target.from);
     value.wraps = target.wraps;
-    if (target.outsideName && typeof name === 'string') value.outsideName = `${target.outsideName} ${name}`;
+    if (target.outsideName && typeof name === 'string')
+      value.outsideName = { origin: target.outsideName.origin, member: name };
     (target.props ??= new Map()).set(name, (slot = createSlot(value, undefined, target.id)));
   }
   return m.read(slot);
@@ -119,7 +110,7 @@ function lookUp(m: Machine, object: HeapObject, name: Key, site: Site, receiver:
   if (object.base && object.builtin !== 'Function')
     return getProperty(m, object.base, typeof name === 'string' ? constant(name) : name, site);
   const method = typeof name === 'string' ? builtinMethod(object, name) : undefined;
-  if (method) return native(method);
+  if (method) return method;
   if (holder?.kind === 'native' && typeof name === 'string') return builtinMember(m, holder, name, site) ?? m.opaque();
   if (holder?.kind !== 'unknown' && !object.open && !object.escaped && !object.closure && object.builtin === 'Object')
     return UNDEFINED;

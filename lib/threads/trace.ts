@@ -140,6 +140,8 @@ export interface Access extends Moment {
   readonly memory: Memory;
   readonly byteOffset: Value;
   readonly byteLength: Value;
+  /** Its memory and offset as one key. All unknown offsets into one memory have the same. */
+  readonly cellKey: string;
   readonly reads: boolean;
   readonly writes: boolean;
   readonly atomic?: AtomicMethod;
@@ -324,11 +326,15 @@ export class Trace {
   }
 }
 
+/** A library's callers share the heap of the main thread. */
+export const hasOwnHeap = ({ kind }: Thread): boolean => kind !== 'main' && kind !== 'caller';
+
 export const isWait = ({ atomic }: Access): boolean => atomic === 'wait' || atomic === 'waitAsync';
 
-/** The conditions decided on an access's own result, and not on what was found by way of it. */
-export function ownTests({ tests, index }: Access): Guard[] {
-  return tests.filter(({ test }) => hasLeaf(test, ({ access }) => access === index));
+/** Whether a condition was decided on an access's own result, and not on what was found by way of it. */
+export function hasOwnTest({ tests, index }: Access, matches: (guard: Guard) => boolean = () => true): boolean {
+  const isResult = ({ access }: Unknown): boolean => access === index;
+  return tests.some((guard) => matches(guard) && hasLeaf(guard.test, isResult));
 }
 
 /** A function given to outside code is run late here, but that code may have called it at once. */

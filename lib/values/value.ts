@@ -67,8 +67,15 @@ export interface Unknown extends Symbolic {
   wraps?: readonly Memory[];
   /** Whether awaiting it, or what it returns, is known not to wait for one of the program's threads. */
   needsNoThread?: boolean;
-  /** For a value from an outside package: the package and the path of names that led to it. */
-  outsideName?: string;
+  outsideName?: OutsideName;
+}
+
+/** Where a value from outside the project comes from. */
+export interface OutsideName {
+  /** A package, a module of the platform, or a global. */
+  readonly origin: string;
+  /** The last of the properties that led from there to the value. */
+  readonly member: string | undefined;
 }
 
 export interface Operation extends Symbolic {
@@ -173,6 +180,8 @@ export interface ModuleInstance {
   readonly source: Source;
   /** The CommonJS `module` object. */
   readonly record: HeapObject;
+  /** The project's modules that its imports have led to so far. */
+  readonly imported: Map<string, ModuleInstance>;
   scope?: Scope;
   /** Settles when the module's top level has run to its end. */
   evaluated?: Value;

@@ -5,16 +5,7 @@ import type { HeapObject, Key } from '../../values/value.js';
 import { causesOf, isUnprompted } from '../frames.js';
 import type { Inquiry } from '../inquiry.js';
 import { objectName, otherSide, placeAt, quote } from '../naming.js';
-import {
-  followedSubjects,
-  isAddition,
-  isChange,
-  isCollection,
-  isLookUp,
-  isRead,
-  sees,
-  type Subject,
-} from '../touches.js';
+import { isAddition, isChange, isCollection, isLookUp, isRead, sees, type Subject } from '../touches.js';
 
 /** What makes several tasks one piece of work: one async function, or messages from one run of the sender. */
 function jobOf(task: Task): Task {
@@ -163,7 +154,7 @@ function checkReplacements(inquiry: Inquiry, all: readonly Replacement[], gates:
 export function checkLiveMaps(inquiry: Inquiry): void {
   const gates = gatesBy(inquiry);
   const replacements: Replacement[] = [];
-  for (const [subject, touches] of followedSubjects(inquiry.trace)) {
+  for (const [subject, touches] of inquiry.changedSubjects) {
     if (isCollection(subject)) checkRefill(inquiry, touches, gates);
     for (const change of touches) {
       const { action, previous, value, task } = change;

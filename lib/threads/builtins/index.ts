@@ -1,3 +1,4 @@
+import { POOLS } from '../../platform/pools.js';
 import type { Site } from '../../program/site.js';
 import { constant, invocationOf, native } from '../../values/create.js';
 import type { HeapObject, Invocation, Memory, Native, Value, View } from '../../values/value.js';
@@ -28,7 +29,9 @@ interface Tables {
   readonly functions: ReadonlyMap<string, Builtin>;
   readonly getters: ReadonlyMap<string, Getters[string]>;
   /** Every name, and every start of a dotted name. */
-  readonly names: ReadonlySet<string>;
+  readonly natives: ReadonlyMap<string, Native>;
+  /** By the method's name, and then by its class. */
+  readonly methods: ReadonlyMap<string, ReadonlyMap<string, Native>>;
 }
 
 let tables: Tables | undefined;
@@ -44,24 +47,34 @@ function allTables(): Tables {
   const getters = new Map(
     [languageGetters, messagingGetters, poolGetters, viewGetters].flatMap((group) => Object.entries(group())),
   );
-  const starts = (name: string): string[] => name.split('.').map((_, at, parts) => parts.slice(0, at + 1).join('.'));
-  return (tables = { functions, getters, names: new Set([...functions.keys(), ...getters.keys()].flatMap(starts)) });
+  const natives = new Map<string, Native>();
+  const methods = new Map<string, Map<string, Native>>();
+  for (const name of [...functions.keys(), ...getters.keys()]) {
+    for (let end = name.length; end > 0; end = name.lastIndexOf('.', end - 1))
+      natives.set(name.slice(0, end), native(name.slice(0, end)));
+    const hash = name.indexOf('#');
+    const method = name.slice(hash + 1);
+    if (hash > 0) methods.set(method, (methods.get(method) ?? new Map()).set(name.slice(0, hash), native(name)));
+  }
+  return (tables = { functions, getters, natives, methods });
 }
 
 /** These are modules, so as globals they mean nothing. */
-const NOT_GLOBAL =
-  /^(path|url|events|util|fs|timers|module|assert|worker_threads|piscina|tinypool|workerpool|comlink|react)$/;
+const NOT_GLOBAL = new Set([
+  ...['path', 'url', 'events', 'util', 'fs', 'timers', 'module', 'assert', 'worker_threads'],
+  ...['comlink', 'react', ...POOLS.map(({ packageName }) => packageName)],
+]);
 
 export function builtinValue(m: Machine, name: string, site: Site): Value | undefined {
-  if (NOT_GLOBAL.test(name)) return undefined;
+  if (NOT_GLOBAL.has(name)) return undefined;
   if (name === 'Comlink') return native('comlink');
-  const { getters, names } = allTables();
-  return getters.get(name)?.(m, site) ?? (names.has(name) ? native(name) : undefined);
+  const { getters, natives } = allTables();
+  return getters.get(name)?.(m, site) ?? natives.get(name);
 }
 
 export function builtinMember(m: Machine, owner: Native, key: string, site: Site): Value | undefined {
   if (owner.name === 'globalThis') return readGlobal(m, key, site);
-  if (key === 'default' && NOT_GLOBAL.test(owner.name)) return owner;
+  if (key === 'default' && NOT_GLOBAL.has(owner.name)) return owner;
   if (key === 'name') return constant(owner.name);
   const { functions } = allTables();
   const found = builtinValue(m, `${owner.name}.${key}`, site);
@@ -74,12 +87,12 @@ export function builtinMember(m: Machine, owner: Native, key: string, site: Site
   return functions.has(method) ? native(method) : undefined;
 }
 
-/** The name of the built-in method that a value has under this key. */
-export function builtinMethod(owner: HeapObject | View | Memory, key: string): string | undefined {
-  const { functions } = allTables();
-  const classes = owner.kind === 'object' ? [owner.builtin, 'Object'] : owner.kind === 'view' ? ['View'] : ['Memory'];
-  if (owner.kind === 'object' && owner.builtin === 'Worker') classes.push('MessagePort');
-  return classes.map((name) => `${name}#${key}`).find((name) => functions.has(name));
+export function builtinMethod(owner: HeapObject | View | Memory, key: string): Native | undefined {
+  const byClass = allTables().methods.get(key);
+  if (!byClass) return undefined;
+  if (owner.kind !== 'object') return byClass.get(owner.kind === 'view' ? 'View' : 'Memory');
+  const own = byClass.get(owner.builtin) ?? byClass.get('Object');
+  return own ?? (owner.builtin === 'Worker' ? byClass.get('MessagePort') : undefined);
 }
 
 export function callBuiltin(m: Machine, callee: Native, call: Invocation): Value {
@@ -101,22 +114,27 @@ export function callBuiltin(m: Machine, callee: Native, call: Invocation): Value
 
 /** A method of something unknown, or of a string, whose name and arguments show what it must be. */
 export function callLooseMethod(m: Machine, name: string, call: Invocation): Value | undefined {
-  const { functions } = allTables();
+  const { functions, methods } = allTables();
   const { self, args, site } = call;
-  const run = (builtin: string, on = self): Value | undefined =>
-    functions.get(builtin)?.(m, invocationOf(on, args, site));
+  const byClass = methods.get(name);
+  const runAs = (owner: string, on = self): Value | undefined => {
+    const method = byClass?.get(owner);
+    return method && functions.get(method.name)?.(m, invocationOf(on, args, site));
+  };
   if (self.kind === 'constant' || self.kind === 'text' || self.kind === 'operation')
-    return run(`String#${name}`) ?? m.opaque([self, ...args]);
+    return runAs('String') ?? m.opaque([self, ...args]);
   if (self.kind === 'view' || self.kind === 'memory') return m.opaque(args);
-  if (self.kind === 'object') return run(`Emitter#${name}`);
-  if (self.kind !== 'unknown') return undefined;
-  if (functions.has(`View#${name}`)) noteLateUse(m, self, 'method', site);
-  const buffer = (self.alias?.kind === 'unknown' ? self.alias : self).props?.get('buffer')?.value;
-  const isView = name === 'subarray' || (buffer?.kind === 'unknown' && buffer.memory?.shared);
-  if (isView && functions.has(`View#${name}`) && !self.wraps) return run(`View#${name}`, assumedView(m, self, site));
+  if (self.kind === 'object') return runAs('Emitter');
+  if (self.kind !== 'unknown' || !byClass) return undefined;
+  if (byClass.has('View')) {
+    noteLateUse(m, self, 'method', site);
+    const buffer = (self.alias?.kind === 'unknown' ? self.alias : self).props?.get('buffer')?.value;
+    const isView = name === 'subarray' || (buffer?.kind === 'unknown' && buffer.memory?.shared);
+    if (isView && !self.wraps) return runAs('View', assumedView(m, self, site));
+  }
   const takesFunction = args[0]?.kind === 'object' && !!args[0].closure;
-  if (takesFunction && ITERATING_METHODS.includes(name)) return run(`Array#${name}`);
-  if (name === 'then' || name === 'catch' || name === 'finally') return run(`Promise#${name}`);
-  if (name === 'copy' && args[0]?.kind === 'view') return run('View#copy');
-  return name === 'postMessage' ? run('MessagePort#postMessage') : run(`Unknown#${name}`);
+  if (takesFunction && ITERATING_METHODS.includes(name)) return runAs('Array');
+  if (name === 'then' || name === 'catch' || name === 'finally') return runAs('Promise');
+  if (name === 'copy' && args[0]?.kind === 'view') return runAs('View');
+  return runAs(name === 'postMessage' ? 'MessagePort' : 'Unknown');
 }
