@@ -6,7 +6,7 @@ import type { Source } from '../program/site.js';
 import { LIMITS, LimitError, isStackOverflow } from '../threads/limits.js';
 
 /** Lowered code takes some fifty times the memory of its text, so beyond the last program's, little of it is kept. */
-const KEPT_CHARACTERS = 100_000;
+const KEPT_CHARACTERS = 250_000;
 
 export function compile(source: Source, program?: TSESTree.Program): ModuleCode | Error {
   const start = { source, start: 0, end: 0 };

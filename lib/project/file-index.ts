@@ -6,14 +6,26 @@ import { sameListing, walk, type Listing } from './walk.js';
 interface Entry {
   readonly outline: Outline;
   readonly stamp: Stamp;
+  /** What the outline was made from, where that has been kept. */
+  text: string | undefined;
 }
 
-export function outlineOnDisk(file: string): Outline {
+/** Comparing a text costs far less than outlining it again, so the longer ones are kept until they are linted. */
+const KEPT_TEXTS = { shortest: 2_000, total: 4_000_000 };
+
+function textOnDisk(file: string): string {
   const text = readText(file);
-  return outlineOf(typeof text === 'string' ? text : '');
+  return typeof text === 'string' ? text : '';
 }
 
-const readEntry = (file: string): Entry => ({ stamp: new Stamp(), outline: outlineOnDisk(file) });
+export const outlineOnDisk = (file: string): Outline => outlineOf(textOnDisk(file));
+
+function readEntry(file: string, room = 0): Entry {
+  const stamp = new Stamp();
+  const text = textOnDisk(file);
+  const isKept = text.length >= KEPT_TEXTS.shortest && text.length <= room;
+  return { stamp, outline: outlineOf(text), text: isKept ? text : undefined };
+}
 
 /** The outlines of all of a project's files: as they are on disk, but for the one being linted. */
 export class FileIndex {
@@ -32,7 +44,12 @@ export class FileIndex {
     private readonly stated: readonly string[],
   ) {
     this.#listing = this.#list();
-    for (const file of this.#listing.sources.keys()) this.#entries.set(file, readEntry(file));
+    let room = KEPT_TEXTS.total;
+    for (const file of this.#listing.sources.keys()) {
+      const entry = readEntry(file, room);
+      room -= entry.text?.length ?? 0;
+      this.#entries.set(file, entry);
+    }
   }
 
   get files(): IterableIterator<string> {
@@ -57,9 +74,11 @@ export class FileIndex {
 
   /** Lets `text` stand for a file, in place of the text that was given last. */
   open(file: string, text: string | undefined): void {
-    const [before, saved] = [this.#unsaved, this.#entries.get(file)?.outline];
-    const outline = saved && text !== undefined ? outlineOf(text) : undefined;
-    const now = saved && outline && !sameOutline(outline, saved) ? { file, outline } : undefined;
+    const before = this.#unsaved;
+    const saved = this.#entries.get(file);
+    const outline = saved && text !== undefined && text !== saved.text ? outlineOf(text) : undefined;
+    const now = saved && outline && !sameOutline(outline, saved.outline) ? { file, outline } : undefined;
+    if (saved) saved.text = undefined;
     const isSame = before && now ? before.file === file && sameOutline(before.outline, now.outline) : before === now;
     if (!isSame) this.version++;
     this.#unsaved = now;

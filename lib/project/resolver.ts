@@ -11,6 +11,7 @@ const TYPESCRIPT = ['.ts', '.tsx', '.mts', '.cts'];
 const JAVASCRIPT = ['.js', '.jsx', '.mjs', '.cjs'];
 const SOURCE_OF = { '.js': ['.ts', '.tsx', '.jsx'], '.jsx': ['.tsx'], '.mjs': ['.mts'], '.cjs': ['.cts'] };
 const BUILD_FOLDER = /(^|[\\/])(?:dist|build|lib|out)(?=[\\/])/;
+const IN_SAME_FOLDER = /^\.\/[^\\/]+$/;
 const PACKAGE_SPECIFIER = /^((?:@[^/]+\/)?[^/]+)(?:\/(.*))?$/;
 
 const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
@@ -66,7 +67,7 @@ export class Resolver {
 
   /** Most imports spell out their file. Then no answer need be kept, and the resolver need not even be loaded. */
   #spelt(folder: string, request: string, from: string): string | undefined {
-    const file = path.join(folder, request);
+    const file = IN_SAME_FOLDER.test(request) ? folder + path.sep + request.slice(2) : path.join(folder, request);
     return this.index.has(file) && (isTypeScript(file) || !isTypeScript(from)) ? file : undefined;
   }
 
