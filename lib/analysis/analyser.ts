@@ -5,7 +5,7 @@ import type { Settings } from '../project/settings.js';
 import { Places } from './places.js';
 import type { ProgramReport } from './program.js';
 import { Programs } from './programs.js';
-import type { LocatedFinding, Stop } from './report.js';
+import type { LocatedFinding } from './report.js';
 import { Visits, type Occasion } from './visits.js';
 
 export interface Request {
@@ -27,8 +27,9 @@ export interface FileReport {
   /** The file's path with links followed, as locations name it. */
   readonly file: string;
   readonly findings: readonly LocatedFinding[];
-  readonly stop?: Stop;
   readonly programs: readonly ProgramReport[];
+  /** The same for the files of one run of the linter, and new for each request of an editor. */
+  readonly round: number;
 }
 
 /** An editor has few projects open, and a run goes through them one after another. */
@@ -91,8 +92,7 @@ export function analyseFile(request: Request): FileReport {
 
   const programs = analysis.programs.of(file, program && { file, program, isShareable: isStandardSyntax });
   const findings = distinct(programs.flatMap((each) => each.findings.filter(({ location }) => location.file === file)));
-  const stop = programs.find((each) => each.stop?.location.file === file)?.stop;
-  return { root, file, findings, stop, programs };
+  return { root, file, findings, programs, round };
 }
 
 /** The project under `root`, as it is on disk now. */

@@ -17,8 +17,9 @@ export function fingerprintOf(root: string, cwd: string, settings: Settings): st
   for (const file of marked) hash.update(JSON.stringify([file, String(readText(file))]));
   const run = {};
   for (const file of marked.length > 0 ? [...project.files].sort() : []) {
-    const { findings, stop } = analyseFile({ file, cwd, settings, run });
-    if (findings.length > 0 || stop) hash.update(JSON.stringify([findings, stop]));
+    const { findings, programs } = analyseFile({ file, cwd, settings, run });
+    const stops = programs.flatMap(({ stop }) => stop ?? []);
+    if (findings.length + stops.length > 0) hash.update(JSON.stringify([findings, stops]));
   }
   return hash.digest('hex');
 }

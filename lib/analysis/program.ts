@@ -74,7 +74,7 @@ function withCertainElement(finding: Finding, { trace }: Inquiry): Finding {
 function stopFor(error: unknown, entry: string, { root }: Project): Stop {
   const start = { source: { path: entry, text: '' }, start: 0, end: 0 };
   const cause = locate(error instanceof LimitError ? error.site : start);
-  // The file at fault may be a bundle that nobody lints, so the message goes where the program starts.
+  // The file at fault may be a bundle that nobody lints, so the stop is placed where the program starts.
   const location = cause.file === entry ? cause : locate(start);
   const file = path.relative(root, cause.file).replaceAll(path.sep, '/');
   if (error instanceof LimitError) return { location, reason: `${file} passes the limit of ${error.limit}` };

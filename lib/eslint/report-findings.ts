@@ -4,16 +4,12 @@ import { analyseFile, type FileReport } from '../analysis/analyser.js';
 import type { LocatedFinding, Location } from '../analysis/report.js';
 import { ABOUT_FAULT, type RuleName } from '../checks/faults.js';
 import { SETTINGS_KEY, readSettings } from '../project/settings.js';
+import { takeStops } from './stops.js';
 import { suggestionsFor } from './suggestions/index.js';
 
 type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 
-interface Shared {
-  readonly report: FileReport;
-  isStopReported: boolean;
-}
-
-const reports = new WeakMap<TSESTree.Program, Shared>();
+const reports = new WeakMap<TSESTree.Program, FileReport>();
 
 /** Other parsers, and typescript-eslint's in a JavaScript file, accept text that ours does not. */
 function hasStandardSyntax({ filename, languageOptions }: Context): boolean {
@@ -24,7 +20,8 @@ function hasStandardSyntax({ filename, languageOptions }: Context): boolean {
   return standard.includes(parser?.meta?.name ?? parser?.name ?? '');
 }
 
-function reportOn(context: Context, program: TSESTree.Program): Shared {
+/** The first rule to ask about a file has it analysed, and says which of its programs could not be. */
+function reportOn(context: Context, program: TSESTree.Program): FileReport {
   const known = reports.get(program);
   if (known) return known;
   const report = analyseFile({
@@ -36,9 +33,10 @@ function reportOn(context: Context, program: TSESTree.Program): Shared {
     settings: readSettings(context.settings[SETTINGS_KEY]),
     run: context.languageOptions,
   });
-  const shared = { report, isStopReported: false };
-  reports.set(program, shared);
-  return shared;
+  reports.set(program, report);
+  for (const { position, reason } of takeStops(report, context.sourceCode.text))
+    context.report({ messageId: 'analysisStopped', loc: position, data: { reason } });
+  return report;
 }
 
 export function placeName({ file, start }: Location, root: string): string {
@@ -53,17 +51,13 @@ export function dataOf({ subject, detail = '', other }: LocatedFinding, root: st
 export function reportFindings(context: Context, rule: RuleName): TSESLint.RuleListener {
   return {
     Program(program) {
-      const shared = reportOn(context, program);
-      const { findings, stop, root } = shared.report;
+      const { findings, root } = reportOn(context, program);
       for (const finding of findings) {
         if (ABOUT_FAULT[finding.fault].rule !== rule) continue;
         const { start, end } = finding.location;
         const suggest = suggestionsFor(finding, context.sourceCode);
         context.report({ messageId: finding.fault, loc: { start, end }, data: dataOf(finding, root), suggest });
       }
-      if (!stop || shared.isStopReported) return;
-      shared.isStopReported = true;
-      context.report({ messageId: 'analysisStopped', loc: stop.location.start, data: { reason: stop.reason } });
     },
   };
 }

@@ -33,4 +33,11 @@ testRule('no-read-before-ready', {
       '`words` can be used before it has been loaded (worker.mjs:4). Await the load, or hold messages back until it has ended.',
     quiet: { 'the load is awaited first': ["readFile('words", "await readFile('words"] },
   },
+  'a look-up in a map that is still empty, however the method is spelt': {
+    id: 'notLoadedYet',
+    main: "start().postMessage('tea');",
+    worker:
+      "import { readFile } from 'node:fs/promises';\nconst prices = new Map();\nreadFile('tea.txt', 'utf8').then((text) => prices.set('tea', text));\nparentPort.on('message', (name) => console.log(«prices['get'](name)»));",
+    quiet: { 'the map is filled first': ["readFile('tea", "await readFile('tea"] },
+  },
 });
