@@ -36,9 +36,13 @@ describe('a program that was not checked', () => {
   });
 
   it('does not lose it to a file that turns all rules off', async () => {
-    const dir = createProject({ ...files, 'worker.mjs': `/* eslint-disable */ ${files['worker.mjs']}` });
+    const silenced = { ...files, 'worker.mjs': `/* eslint-disable */ ${files['worker.mjs']}` };
+    const dir = createProject(silenced);
     const eslint = createESLint(dir);
-    const results = [...(await eslint.lintFiles('worker.mjs')), ...(await eslint.lintFiles('main.mjs'))];
+    const results = [];
+    // Texts given one straight after another count as one run, and come in a known order.
+    for (const filePath of ['worker.mjs', 'main.mjs'])
+      results.push(...(await eslint.lintText(silenced[filePath], { filePath })));
     assert.deepEqual(said(findingsOf(dir, results)), [['main.mjs', MESSAGE]]);
   });
 });
