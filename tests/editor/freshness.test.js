@@ -132,3 +132,14 @@ describe('unsaved text', () => {
     });
   }
 });
+
+it('a long file is taken as it is typed, and not as it was saved, from the first time it is linted', async () => {
+  const notes = '// A line of notes.\n'.repeat(200);
+  const { show } = await openProject({ 'both.js': notes });
+  const both = `import { Worker, isMainThread, workerData } from 'node:worker_threads';
+const hits = isMainThread ? new Int32Array(new SharedArrayBuffer(4)) : workerData;
+if (isMainThread) for (const _ of [0, 1]) new Worker(new URL(import.meta.url), { workerData: hits });
+else hits[0]++;
+`;
+  assert.deepEqual(await show('both.js', both + notes), ['both.js:4']);
+});

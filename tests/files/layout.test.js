@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, mkdirSync, symlinkSync, truncateSync } from 'node:fs';
 import path from 'node:path';
 import { describe, it } from 'node:test';
-import { HELPER, RACY, WORKER, lint, starter, workerUsing } from '../project/counter.js';
-import { createProject } from '../support/project.js';
+import { HELPER, RACY, WORKER, lint, placesIn, starter, workerUsing } from '../project/counter.js';
+import { createESLint, createProject } from '../support/project.js';
 
 function link(dir, name, target) {
   mkdirSync(path.dirname(path.join(dir, name)), { recursive: true });
@@ -23,6 +23,15 @@ describe('symbolic links', () => {
     link(dir, 'current.js', 'jobs/v2.js');
     assert.deepEqual(await lint(dir, ['jobs/v2.js']), ['jobs/v2.js:3']);
     assert.deepEqual(await lint(dir, ['current.js']), ['current.js:3']);
+  });
+
+  it('to a worker, linted after another file of its folder', async () => {
+    const main = starter(2, './current.js');
+    const dir = createProject({ 'main.js': main, 'jobs/v2.js': WORKER });
+    link(dir, 'current.js', 'jobs/v2.js');
+    const eslint = createESLint(dir);
+    await eslint.lintText(main, { filePath: 'main.js' });
+    assert.deepEqual(placesIn(dir, await eslint.lintText(WORKER, { filePath: 'current.js' })), ['current.js:3']);
   });
 
   it('to a folder of helpers', async () => {

@@ -6,6 +6,23 @@ import { lintProgram } from '../support/project.js';
 
 /** Each row is a program with its fault «marked», the message that it gets, and one replacement that mends it. */
 const FAULTY = {
+  'a large one, which checks many options before it counts': [
+    `${'// A line of notes.\n'.repeat(700)}
+function checked(options, name) {
+  const value = options[name];
+  if (value === undefined) return 0;
+  if (typeof value !== 'number' || value < 0) throw new TypeError(name);
+  return value;
+}
+export function add(count) { Atomics.add(count, 0, 1); }
+export function addAll(count, options) {
+  let sum = 0;
+  ${Array.from({ length: 40 }, (_, at) => `sum += checked(options, 'part${at}');`).join(' ')}
+  «Atomics.store(count, 0, Atomics.load(count, 0) + sum)»;
+}`,
+    'splitAtomicUpdate',
+    ['Atomics.store(count, 0, Atomics.load(count, 0) + sum)', 'Atomics.add(count, 0, sum)'],
+  ],
   'a blocking call, whose worker file the user supplies': [
     `import { MessageChannel, Worker, parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 export function connect(file) {
