@@ -8,7 +8,7 @@ import {
   type Condition,
 } from '../ordering/conditions.js';
 import { isPureRead, writesBetween } from '../ordering/updates.js';
-import { isInLoop, hasOwnTest, type Access } from '../threads/trace.js';
+import { hasOwnTest, isInLoop, type Access } from '../threads/trace.js';
 import { numberIn } from '../values/create.js';
 import { contains } from '../program/site.js';
 import { commonFrame, inOneRun, siteWithin } from './frames.js';
