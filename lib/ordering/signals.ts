@@ -47,6 +47,7 @@ export function findSignals(facts: Facts): Signal[] {
   const signals: Signal[] = [];
   observations.forEach((observation) => {
     const { read } = observation;
+    // A plain read may be of a flag only if its place is known.
     if ((!read.atomic && numberIn(read.byteOffset) === undefined) || locks.onlyExcludes(read)) return;
     const near = cells.near(read);
     let writers = writersNear.get(near);
