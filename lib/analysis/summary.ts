@@ -2,7 +2,7 @@
 import { lockName, quote } from '../checks/naming.js';
 import { groupBy } from '../ordering/cells.js';
 import type { Ordering } from '../ordering/ordering.js';
-import type { Gap, Moment, Thread, ThreadKind } from '../threads/trace.js';
+import { hasOwnHeap, type Gap, type Moment, type Thread, type ThreadKind } from '../threads/trace.js';
 import { locate, type Location } from './report.js';
 
 export interface ThreadSummary {
@@ -51,12 +51,12 @@ export function summarise({ trace, accesses, locks }: Ordering): Summary {
     [...new Set(moments.flatMap(({ thread }) => indices.get(thread) ?? []))].sort((a, b) => a - b);
 
   return {
-    threads: groups.map(([{ kind, name, parent, startedAt }, ...others]) => ({
-      kind,
-      name,
-      many: others.length > 0 && kind !== 'caller' && kind !== 'main',
-      parent: indices.get(shown(parent)),
-      startedAt: startedAt && kind !== 'caller' && kind !== 'main' ? locate(startedAt.site) : undefined,
+    threads: groups.map(([first, ...others]) => ({
+      kind: first.kind,
+      name: first.name,
+      many: others.length > 0 && hasOwnHeap(first),
+      parent: indices.get(shown(first.parent)),
+      startedAt: first.startedAt && hasOwnHeap(first) ? locate(first.startedAt.site) : undefined,
     })),
     buffers: [...groupBy(accesses, ({ memory }) => memory.site)].map(([site, all]) => ({
       name: quote(site),

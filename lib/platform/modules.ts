@@ -26,8 +26,9 @@ export function modelledModule(specifier: string): string | undefined {
 export function workerImport(
   specifier: string,
 ): { file: string; gives: 'Worker' | 'SharedWorker' | 'url' } | undefined {
-  const [file = '', query] = specifier.split('?');
-  const flags = query?.split('&') ?? [];
+  if (!specifier.includes('?')) return undefined;
+  const [file = '', query = ''] = specifier.split('?');
+  const flags = query.split('&');
   if (flags.includes('url')) return { file, gives: 'url' };
   if (flags.includes('sharedworker')) return { file, gives: 'SharedWorker' };
   return flags.includes('worker') ? { file, gives: 'Worker' } : undefined;

@@ -190,8 +190,7 @@ export class Machine {
 
   read(slot: Slot): Value {
     this.watched?.add(slot);
-    const { value } = slot;
-    return value.kind === 'choice' ? narrow(value, this.strand.guard) : value;
+    return narrow(slot.value, this.strand.guard);
   }
 
   write(slot: Slot, value: Value): void {

@@ -111,7 +111,7 @@ export function importedValue(
   seen?: Set<string>,
 ): Value {
   const from = importer.source.path;
-  const worker = specifier.includes('?') ? workerImport(specifier) : undefined;
+  const worker = workerImport(specifier);
   if (worker) {
     const script = constant(m.files.resolveImport(worker.file, from) ?? worker.file);
     if (worker.gives === 'url') return script;

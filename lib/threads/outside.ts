@@ -19,12 +19,8 @@ const LISTENS = /^(on|once|addEventListener|addListener|subscribe|observe|listen
 
 /** What outside code can get at. */
 interface Given {
-  readonly memories: Memory[];
+  readonly memories: Set<Memory>;
   readonly callbacks: HeapObject[];
-}
-
-function addMemory({ memories }: Given, memory: Memory): void {
-  if (!memories.includes(memory)) memories.push(memory);
 }
 
 function gather(m: Machine, value: Value, site: Site, given: Given, depth: number): void {
@@ -33,11 +29,11 @@ function gather(m: Machine, value: Value, site: Site, given: Given, depth: numbe
       for (const each of alternatives(value)) gather(m, each, site, given, depth);
       return;
     case 'view':
-      return addMemory(given, value.memory);
+      return void given.memories.add(value.memory);
     case 'memory':
-      return addMemory(given, value);
+      return void given.memories.add(value);
     case 'unknown':
-      if (value.wraps) for (const memory of value.wraps) addMemory(given, memory);
+      if (value.wraps) for (const memory of value.wraps) given.memories.add(memory);
       return;
     case 'native':
       if (value.name === 'resolve') given.callbacks.push(Object.assign(m.object(site, 'Function'), { base: value }));
@@ -109,7 +105,7 @@ function scheduleCallbacks(
 }
 
 export function giveToOutside(m: Machine, values: readonly Value[], site: Site, kind: 'event' | 'callback'): void {
-  const given: Given = { memories: [], callbacks: [] };
+  const given: Given = { memories: new Set(), callbacks: [] };
   for (const value of values) gather(m, value, site, given, 0);
   for (const memory of given.memories) memory.escaped = true;
   scheduleCallbacks(m, given.callbacks, site, kind);
@@ -117,9 +113,9 @@ export function giveToOutside(m: Machine, values: readonly Value[], site: Site, 
 
 export function callOutside(m: Machine, callee: Value, invocation: Invocation, name = ''): Value {
   const { self, args, site } = invocation;
-  if (m.trace.transfers.length > 0) for (const each of args) noteLateUse(m, each, 'argument', site);
+  for (const each of args) noteLateUse(m, each, 'argument', site);
   for (let loop = m.strand.loop; loop; loop = loop.at.loop) loop.callsOutside = true;
-  const given: Given = { memories: [], callbacks: [] };
+  const given: Given = { memories: new Set(), callbacks: [] };
   gather(m, callee, site, given, 0);
   for (let at = 0; at < args.length; at++) gather(m, args[at] as Value, site, given, 0);
   const outsideName = callee.kind === 'unknown' ? callee.outsideName : undefined;
@@ -128,10 +124,10 @@ export function callOutside(m: Machine, callee: Value, invocation: Invocation, n
   const result = m.opaque(self.kind === 'unknown' ? [self, ...args] : args);
   result.outsideName = outsideName;
   result.needsNoThread = isPlatformCall || (callee.kind === 'unknown' && callee.needsNoThread);
-  const shared = isPlatformCall ? [] : given.memories.filter(isShared);
+  const shared = isPlatformCall ? [] : [...given.memories].filter((memory) => memory.shared);
   if (shared.length > 0) result.wraps = shared;
   if (outsideName && applyStatedLock(m, outsideName, shared, given.callbacks, site)) return result;
-  if (given.memories.length === 0 && given.callbacks.length === 0) return result;
+  if (given.memories.size === 0 && given.callbacks.length === 0) return result;
 
   const onlyReads = isPlatformCall && readsWholeView(lastNameIn(outsideName));
   for (const memory of given.memories) memory.escaped ||= !(onlyReads && memory.shared);
@@ -147,7 +143,6 @@ export function callOutside(m: Machine, callee: Value, invocation: Invocation, n
   return result;
 }
 
-const isShared = ({ shared }: Memory): boolean => shared;
 const lastNameIn = (name: OutsideName | undefined): string => name?.member ?? name?.origin ?? '';
 
 function noteMaySynchronize(m: Machine, shared: readonly Memory[], site: Site): void {
