@@ -33,7 +33,7 @@ testRule('no-read-before-ready', {
       '`words` can be used before it has been loaded (worker.mjs:4). Await the load, or hold messages back until it has ended.',
     quiet: { 'the load is awaited first': ["readFile('words", "await readFile('words"] },
   },
-  'a look-up in a map that is still empty, however the method is spelt': {
+  'a look-up in a map that is still empty, with the method in brackets': {
     id: 'notLoadedYet',
     main: "start().postMessage('tea');",
     worker:
