@@ -13,9 +13,13 @@ const MARKING = THREAD_LIBRARIES.filter((name) => name !== 'bullmq');
 const imported = (specifier: string): string =>
   String.raw`['"]${specifier}['"](?<=(?:^|(?:from|import|require)\s*\(?\s*)['"][^'"]+['"])`;
 
+const SPECIFIER = `(?:(?:${MARKING.join('|')})(?:/[^'"\\s]*)?|threads(?:/worker|/register)?)`;
+
+export const LIBRARY_SPECIFIER = new RegExp(`^${SPECIFIER}$`);
+
 /** Patterns for the text by which a file shows that it uses threads through a library. */
 export const LIBRARY_MARKERS: readonly string[] = [
-  imported(`(?:(?:${MARKING.join('|')})(?:/[^'"\\s]*)?|threads(?:/worker|/register)?)`),
+  imported(SPECIFIER),
   String.raw`useWebWorker(?:Fn)?\b`,
   String.raw`new Comlink(?:Shared)?Worker\b`,
 ];

@@ -57,6 +57,25 @@ export const THREAD_MARKER = new RegExp(
   ].join('|'),
 );
 
+/**
+ * Each marker but the import of a library holds one of these. A search for plain text that begins with a rare letter
+ * takes a tenth of the time of one for all the markers.
+ */
+export const MARKER_CLUES = {
+  texts: [
+    'Atomics',
+    'SharedArrayBuffer',
+    'WebAssembly',
+    'ker',
+    'klet',
+    'Message(',
+    'Listener(',
+    'ks.request',
+    'k.expose',
+  ],
+  handlers: /onmessage|onconnect/,
+} as const;
+
 /** Declaration files, such as `a.d.ts` and `a.d.css.ts`, hold no code. */
 export const SOURCE_FILE = /(?<!\.d)\.[cm]?[jt]sx?$(?<!\.d\.\w+\.ts)/i;
 export const PAGE_FILE = /\.html?$/i;

@@ -72,7 +72,7 @@ export class FileIndex {
   get importMaps(): ReadonlyMap<string, string> {
     if (this.#importMaps?.layoutVersion !== this.layoutVersion) {
       const maps = new Map<string, string>();
-      for (const [file, { outline }] of this.#entries) if (outline.importMap) maps.set(file, outline.importMap);
+      this.#entries.forEach(({ outline }, file) => outline.importMap && maps.set(file, outline.importMap));
       this.#importMaps = { layoutVersion: this.layoutVersion, maps };
     }
     return this.#importMaps.maps;
@@ -84,6 +84,11 @@ export class FileIndex {
 
   outlineOf(file: string): Outline | undefined {
     return file === this.#unsaved?.file ? this.#unsaved.outline : this.#entries.get(file)?.outline;
+  }
+
+  forEachOutline(visit: (outline: Outline, file: string) => void): void {
+    const unsaved = this.#unsaved;
+    this.#entries.forEach(({ outline }, file) => visit(file === unsaved?.file ? unsaved.outline : outline, file));
   }
 
   shapeOf(file: string): number {

@@ -43,7 +43,7 @@ export class Graph {
     private readonly stated: readonly StatedWorker[],
   ) {
     const marked = new Set(stated.map(({ from }) => from));
-    for (const file of index.files) if (index.outlineOf(file)?.hasMarker) marked.add(file);
+    index.forEachOutline(({ hasMarker }, file) => hasMarker && marked.add(file));
     this.marked = marked;
   }
 

@@ -19,19 +19,18 @@ export class Importers {
     index: FileIndex,
     private readonly resolver: Resolver,
   ) {
-    for (const file of index.files)
-      for (const specifier of index.outlineOf(file)?.imports ?? []) addTo(this.#holders, specifier, file);
+    index.forEachOutline(({ imports }, file) => imports.forEach((specifier) => addTo(this.#holders, specifier, file)));
 
     const { configs, links } = index.listing;
     const configFolders = new Set([...configs.keys(), ...index.importMaps.keys()].map((file) => path.dirname(file)));
     // Through a link, or a folder's `main`, a path may lead to a file of any name.
     const indirect = new Set(['', '.', '..', ...[...configFolders, ...links.keys()].map(stemOf)]);
-    for (const [specifier, holders] of this.#holders) {
+    this.#holders.forEach((holders, specifier) => {
       const stem = stemOf(specifier);
       if (!SPELT_OUT.test(specifier)) this.#resolveName(specifier, holders, configFolders);
       else if (indirect.has(stem)) this.#resolve(specifier, holders);
       else addTo(this.#unresolved, stem, specifier);
-    }
+    });
   }
 
   /** May name an importer more than once. */

@@ -1,6 +1,6 @@
 // Text tests that tell what kind of code a file holds. Each errs towards yes.
 import { LIBRARY_MARKERS } from '../platform/libraries.js';
-import { THREAD_MARKER } from '../platform/modules.js';
+import { MARKER_CLUES, THREAD_MARKER } from '../platform/modules.js';
 
 const EACH_THREAD_MARKER = new RegExp(THREAD_MARKER, 'g');
 const EACH_START = new RegExp(
@@ -20,9 +20,11 @@ const LONGEST_WRITTEN_LINE = 1_000;
 const DENSE_STATEMENT = 200;
 const COMMENT_START = /[ \t]*(?:\/\/|\/\*|\* )/y;
 
+const endsLine = (code: number): boolean => code === 0x0a || code === 0x0d || code === 0x2028 || code === 0x2029;
+
 export function isInCommentLine(text: string, at: number): boolean {
   let start = at;
-  for (; start > 0 && !'\n\r\u2028\u2029'.includes(text.charAt(start - 1)); start--)
+  for (; start > 0 && !endsLine(text.charCodeAt(start - 1)); start--)
     if (at - start > LONGEST_COMMENT_LINE) return false;
   COMMENT_START.lastIndex = start;
   if (!COMMENT_START.test(text)) return false;
@@ -40,13 +42,20 @@ function isListedName(text: string, { 0: name, index }: RegExpExecArray): boolea
 }
 
 function uses(text: string, names: RegExp): boolean {
-  for (const match of text.matchAll(names))
+  names.lastIndex = 0;
+  for (let match; (match = names.exec(text));)
     if (!isListedName(text, match) && !isInCommentLine(text, match.index)) return true;
   return false;
 }
 
+function hasClue(text: string): boolean {
+  return MARKER_CLUES.texts.some((clue) => text.includes(clue)) || MARKER_CLUES.handlers.test(text);
+}
+
 /** Whether it may start a thread, make shared memory or synchronize. */
-export const hasThreadMarker = (text: string): boolean => THREAD_MARKER.test(text) && uses(text, EACH_THREAD_MARKER);
+export function hasThreadMarker(text: string, mayImportLibrary = true): boolean {
+  return (mayImportLibrary || hasClue(text)) && uses(text, EACH_THREAD_MARKER);
+}
 
 /** A web worker's own file may have no marker. */
 export const hasSignOfThreads = (text: string): boolean => hasThreadMarker(text) || uses(text, EACH_WORKER_SIGN);
@@ -68,7 +77,8 @@ export function isMinified(text: string): boolean {
   return dense.reduce((sum, { length }) => sum + length, 0) * 2 > text.length;
 }
 
-export const namesViews = (text: string): boolean => uses(text, EACH_VIEW);
+export const namesViews = (text: string): boolean =>
+  (text.includes('Array') || text.includes('DataView')) && uses(text, EACH_VIEW);
 
 /** Constants, re-exports and tables of lazily loaded modules define none, so nothing can be handed to them. */
 export const definesFunctions = (text: string): boolean => FUNCTION.test(text);

@@ -1,5 +1,5 @@
 // The parser is native code that recurses, so text nested thousands deep would end the whole process.
-import { spawnSync } from 'node:child_process';
+import { createRequire } from 'node:module';
 
 /** The parser takes this much nesting of any kind. */
 const SAFE_DEPTH = 1_000;
@@ -31,6 +31,7 @@ export function wouldCrashParser(text: string, lang: string, parserPath: string)
   // Yarn's Plug'n'Play finds packages through these options.
   const options = process.versions.pnp ? process.env.NODE_OPTIONS : '';
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1', NODE_OPTIONS: options };
+  const { spawnSync } = createRequire(import.meta.url)('node:child_process') as typeof import('node:child_process');
   const { status } = spawnSync(process.execPath, ['-e', PROBE, parserPath, lang], { input: text, env });
   return status !== 0;
 }

@@ -1,6 +1,6 @@
 // What a text test can tell of a file, without parsing it.
 import path from 'node:path';
-import { JOB_FOLDERS } from '../platform/libraries.js';
+import { JOB_FOLDERS, LIBRARY_SPECIFIER } from '../platform/libraries.js';
 import { MARKUP_FILE, withoutLoaders } from '../platform/modules.js';
 import { hasThreadMarker, isInCommentLine, isMinified, namesAtomics, namesStart } from './markers.js';
 import { scriptsIn } from './pages.js';
@@ -23,7 +23,7 @@ const IMPORT = /(?:from|import|require|resolve)\s*(?:\(\s*(?:\/\*[^*]{0,200}\*\/
 const TYPE_IMPORT = /(?:im|ex)port type (?:\{[^}]{0,2000}\}|\w+|\* as \w+) (?=from)/g;
 const SCRIPT_END = /\.[cm]?[jt]sx?(?:[?#][\w=&.-]{0,40})?(?:['"`]|\$\{)/gi;
 /** A name whose extension is chosen at run time: `job${ext}`, `job.${ext}` or `'job' + ext`. */
-const OPEN_ENDED = /(?<=[\w-])\.?(?:\$\{[^}\n]{1,100}\}`|['"]\s*\+\s*[\w.]*ext)/gi;
+const OPEN_ENDED = /\$\{[^}\n]{1,100}\}`|['"]\s*\+\s*[\w.]*ext/gi;
 /** Where a worker's path stands, it may go without its extension. */
 const WORKER_PATH = /(?:new (?:URL|\w*Worker)\(|dirname\s*[,+])\s*['"`]([^'"`\n]{1,300})['"`]/g;
 const BARE_NAME = /['"]([\w-]{1,60})['"]/g;
@@ -67,8 +67,11 @@ function outlineOfCode(text: string): Outline {
   const ofTypes = typeImportsIn(text);
   const imports: string[] = [];
   const importEnds: number[] = [];
+  let importsLibrary = false;
   for (let match; (match = IMPORT.exec(text));) {
-    if (!ofTypes?.has(match.index) && !isInCommentLine(text, match.index)) imports.push(withoutLoaders(match[1] ?? ''));
+    const specifier = match[1] ?? '';
+    importsLibrary ||= LIBRARY_SPECIFIER.test(specifier);
+    if (!ofTypes?.has(match.index) && !isInCommentLine(text, match.index)) imports.push(withoutLoaders(specifier));
     // `resolve('worker.js')` may be either.
     if (!match[0].startsWith('resolve')) importEnds.push(IMPORT.lastIndex);
   }
@@ -78,13 +81,14 @@ function outlineOfCode(text: string): Outline {
     if (importEnds[next] === SCRIPT_END.lastIndex || isInCommentLine(text, match.index)) continue;
     scripts.push(`${pathBefore(text, match.index)}.js`);
   }
-  const hasMarker = hasThreadMarker(text);
+  const hasMarker = hasThreadMarker(text, importsLibrary);
   if (hasMarker) {
     for (const [, name = ''] of text.matchAll(WORKER_PATH)) if (withoutExtension(name) === name) scripts.push(name);
     for (const folder of imports.flatMap((each) => JOB_FOLDERS.get(each) ?? []))
       for (const [, name = ''] of text.matchAll(BARE_NAME)) scripts.push(`${folder}/${name}.js`);
     for (const { index } of text.matchAll(OPEN_ENDED)) {
-      const name = pathBefore(text, index);
+      const end = text[index - 1] === '.' ? index - 1 : index;
+      const name = /[\w-]/.test(text.charAt(end - 1)) ? pathBefore(text, end) : '';
       if (/^[\w./@-]+$/.test(name)) scripts.push(name);
     }
   }

@@ -33,8 +33,9 @@ export class Starters {
   ) {
     const targets = new Map<string, string[]>();
     for (const [link, target] of index.listing.links) addTo(targets, stemOf(link), target);
-    for (const user of index.files) {
-      for (const script of index.outlineOf(user)?.scripts ?? []) {
+    index.forEachOutline(({ scripts }, user) => {
+      if (scripts.length === 0) return;
+      for (const script of scripts) {
         const stem = stemOf(script);
         addTo(this.#unmatched, stem, { user, script });
         const entry = resolver.bundledAs(script, user);
@@ -42,7 +43,7 @@ export class Starters {
         for (const target of [...(targets.get(stem) ?? []), ...(entry ? [entry] : [])])
           addTo(this.#starters, target, user);
       }
-    }
+    });
     this.#mentioned = new Set(this.#unmatched.keys());
   }
 
