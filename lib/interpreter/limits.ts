@@ -121,6 +121,8 @@ export const DEPTHS = {
 export const COUNTS = {
   /** Turns of a waiting loop past `LOOP_STEPS.waits`. The second shows what one round does to the next. */
   costlyRounds: 2,
+  /** Turns of a long loop that only computes. Two show by how much its variables move, and the rest is a range. */
+  turnsOfRange: 2,
   /** Values of a generator, which may have no end. */
   yields: 4,
   /** Runs of a callback given to outside code, which may give itself again. The second meets what the first left. */

@@ -40,19 +40,23 @@ export class Extents {
   constructor(private readonly isScattered: (access: Access) => boolean) {}
 
   of(access: Access): Extent {
-    let extent = this.#known.get(access);
-    extent ??= access.byteOffset.kind !== 'constant' && this.isScattered(access) ? ANYWHERE : extentOf(access);
+    const known = this.#known.get(access);
+    if (known) return known;
+    const extent = access.byteOffset.kind !== 'constant' && this.isScattered(access) ? ANYWHERE : extentOf(access);
     this.#known.set(access, extent);
     return extent;
   }
 
   ofAll(accesses: readonly Access[]): Extent {
-    let extent = this.#known.get(accesses);
-    extent ??= accesses.reduce<Extent>(
-      ({ from, to }, each) => ({ from: Math.min(from, this.of(each).from), to: Math.max(to, this.of(each).to) }),
-      { from: Infinity, to: -Infinity },
-    );
-    this.#known.set(accesses, extent);
-    return extent;
+    const known = this.#known.get(accesses);
+    if (known) return known;
+    const whole = { from: Infinity, to: -Infinity };
+    for (const access of accesses) {
+      const { from, to } = this.of(access);
+      whole.from = Math.min(whole.from, from);
+      whole.to = Math.max(whole.to, to);
+    }
+    this.#known.set(accesses, whole);
+    return whole;
   }
 }

@@ -34,7 +34,8 @@ export class Rivals {
         ),
       );
     const { extents } = this.ordering;
-    const isApart = (other: Extent): boolean => areApart(extents.of(access), other);
+    let own: Extent | undefined;
+    const isApart = (other: Extent): boolean => areApart((own ??= extents.of(access)), other);
     for (const [thread, all] of this.#byThread.get(near) ?? []) {
       if (thread === access.thread || isApart(extents.ofAll(all))) continue;
       const first = firstWhere(all, (other) => !order.before(other, from));
@@ -141,12 +142,13 @@ export function findRaces(ordering: Ordering, rivals: Rivals): Race[] {
       .map(([memory]) => memory),
   );
   const found = new Map<Access['site'], number>();
+  const written = new Set(ordering.accesses.filter(({ writes }) => writes).map(({ memory }) => memory));
   const atomicCells = new Set(ordering.accesses.filter(({ atomic }) => atomic).map(({ cellKey }) => cellKey));
 
   for (const access of ordering.accesses) {
     if ((access.atomic && !mixed.has(access.memory)) || access.atomic === 'notify' || ordering.isDoubtful(access))
       continue;
-    if ((found.get(access.site) ?? 0) >= BUDGETS.racesPerSite) continue;
+    if (!written.has(access.memory) || (found.get(access.site) ?? 0) >= BUDGETS.racesPerSite) continue;
     const late = found.has(access.site) ? undefined : raceAfterOwnFlag(access, ordering);
     if (late) {
       races.push(late);

@@ -255,7 +255,9 @@ function turnsToSample(m: Machine, style: Style, plan: Plan, undecided: boolean,
   if (style === 'waits' && m.strand.loop?.awaitsEarlierWork) return Math.max(known, m.samples.knownWorkers);
   if (style === 'waits') return steps > LOOP_STEPS.waits ? COUNTS.costlyRounds : Math.max(known, m.samples.rounds);
   if (style === 'collects' && steps < LOOP_STEPS.collects) return Math.max(known, m.samples.workers);
-  return undecided || steps > LOOP_STEPS.computes ? 1 : Math.max(known, m.samples.workers);
+  if (undecided || steps > LOOP_STEPS.computes) return 1;
+  const isLong = (m.strand.loop?.turnsLeft ?? 0) > m.samples.items;
+  return Math.max(known, isLong ? COUNTS.turnsOfRange : m.samples.workers);
 }
 
 function beginLoop(m: Machine, plan: Plan): LoopRun {
