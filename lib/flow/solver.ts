@@ -21,21 +21,38 @@ const MOST_OF_A_KIND: Readonly<Record<Thing['kind'], number>> = {
 const REACH = 30;
 export const ASIDE = 10;
 
+interface Need {
+  readonly task: Task;
+  readonly cost: number;
+}
+
 /** Something that is worked out once it is within reach of a question. */
 export class Task {
-  distance = Infinity;
-  readonly needs: [task: Task, cost: number][] = [];
+  /** Past `REACH` it is all the same how far. */
+  distance = REACH + 1;
+  readonly needs: Need[] = [];
 
   constructor(public work: (() => void) | undefined) {}
 }
 
+interface Watcher {
+  readonly action: (thing: Thing) => void;
+  /** The task on whose behalf it runs. */
+  readonly task: Task | undefined;
+}
+
 export class ThingSet extends Task {
   readonly things: Thing[] = [];
-  readonly watchers: ((thing: Thing) => void)[] = [];
+  readonly watchers: Watcher[] = [];
+}
+
+/** A watcher that is to be told of a thing, or a task's own work, which takes none. */
+interface Job extends Watcher {
+  readonly thing: Thing | undefined;
 }
 
 export class Solver {
-  #jobs: (() => void)[] = [];
+  #jobs: Job[] = [];
   readonly #fallbacks: (() => void)[] = [];
   /** The task on whose behalf a job is running. */
   #current: Task | undefined;
@@ -51,7 +68,8 @@ export class Solver {
   }
 
   /** Makes `action` run on behalf of the current task, whenever it is called. */
-  bind<Args extends unknown[]>(action: (...args: Args) => void, task = this.#current): (...args: Args) => void {
+  bind<Args extends unknown[]>(action: (...args: Args) => void): (...args: Args) => void {
+    const task = this.#current;
     return (...args) => {
       const outer = this.#current;
       this.#current = task;
@@ -61,37 +79,46 @@ export class Solver {
   }
 
   need(task: Task, step = 1): void {
+    const current = this.#current;
     // What has very many sources says little about any one of them.
-    const cost = step + 2 * Math.floor(Math.log2(1 + (this.#current?.needs.length ?? 0) / 3));
-    this.#current?.needs.push([task, cost]);
-    const distance = (this.#current?.distance ?? 0) + cost;
-    if (distance >= task.distance) return;
-    const nearer: [Task, number][] = [[task, distance]];
-    for (const [each, at] of nearer) {
-      if (at >= each.distance || at > REACH) continue;
-      each.distance = at;
-      if (each.work) this.#jobs.push(this.bind(each.work, each));
-      each.work = undefined;
-      for (const [next, step] of each.needs) nearer.push([next, at + step]);
+    const sources = current?.needs.length ?? 0;
+    const cost = sources < 3 ? step : step + 2 * Math.floor(Math.log2(1 + sources / 3));
+    current?.needs.push({ task, cost });
+    const distance = (current?.distance ?? 0) + cost;
+    if (distance < task.distance) this.#bringNearer(task, distance);
+  }
+
+  #bringNearer(first: Task, distance: number): void {
+    const nearer: Need[] = [{ task: first, cost: distance }];
+    for (let next = 0; next < nearer.length; next++) {
+      const { task, cost } = nearer[next] as Need;
+      if (cost >= task.distance) continue;
+      task.distance = cost;
+      if (task.work) this.#jobs.push({ action: task.work, task, thing: undefined });
+      task.work = undefined;
+      for (let at = 0; at < task.needs.length; at++) {
+        const need = task.needs[at] as Need;
+        if (cost + need.cost < need.task.distance) nearer.push({ task: need.task, cost: cost + need.cost });
+      }
     }
   }
 
-  add(set: ThingSet, thing: Thing): void {
-    let alike = 0;
-    for (const each of set.things) {
-      if (each === thing) return;
-      if (each.kind === thing.kind) alike++;
+  add({ things, watchers }: ThingSet, thing: Thing): void {
+    if (things.includes(thing)) return;
+    const most = MOST_OF_A_KIND[thing.kind];
+    if (things.length >= most && countOf(thing.kind, things) >= most) return;
+    things.push(thing);
+    for (let at = 0; at < watchers.length; at++) {
+      const { action, task } = watchers[at] as Watcher;
+      this.#jobs.push({ action, task, thing });
     }
-    if (alike >= MOST_OF_A_KIND[thing.kind]) return;
-    set.things.push(thing);
-    for (const watcher of set.watchers) this.#jobs.push(() => watcher(thing));
   }
 
   watch(set: ThingSet, action: (thing: Thing) => void, cost?: number): void {
-    const watcher = this.bind(action);
+    const task = this.#current;
     this.need(set, cost);
-    set.watchers.push(watcher);
-    for (const thing of set.things) this.#jobs.push(() => watcher(thing));
+    set.watchers.push({ action, task });
+    for (let at = 0; at < set.things.length; at++) this.#jobs.push({ action, task, thing: set.things[at] });
   }
 
   include(from: ThingSet, into: ThingSet): void {
@@ -105,15 +132,30 @@ export class Solver {
 
   solve(): void {
     for (;;) {
-      for (let jobs = this.#jobs; jobs.length > 0; jobs = this.#jobs) {
-        this.#jobs = [];
-        this.onStep((this.steps += jobs.length));
-        for (const job of jobs) job();
-      }
+      while (this.#jobs.length > 0) this.#runJobs();
       // The latest was asked for on behalf of the earlier ones, and may give them what they lack.
       const fallback = this.#fallbacks.pop();
       if (!fallback) return;
       fallback();
     }
   }
+
+  #runJobs(): void {
+    const jobs = this.#jobs;
+    const outer = this.#current;
+    this.#jobs = [];
+    this.onStep((this.steps += jobs.length));
+    for (let at = 0; at < jobs.length; at++) {
+      const { action, task, thing } = jobs[at] as Job;
+      this.#current = task;
+      action(thing as Thing);
+    }
+    this.#current = outer;
+  }
+}
+
+function countOf(kind: Thing['kind'], things: readonly Thing[]): number {
+  let count = 0;
+  for (let at = 0; at < things.length; at++) if (things[at]?.kind === kind) count++;
+  return count;
 }

@@ -22,11 +22,22 @@ export function fieldName(key: Expression): string | undefined {
 
 /** The last name in an expression: `lock` for `lock`, `this.lock` and `(0, sync.lock)`. */
 export function nameOf(given: Argument): string | undefined {
-  const node = given.kind === 'spread' ? given : plainForm(given);
-  if (node.kind === 'variable') return node.variable.name;
-  if (node.kind === 'global') return node.name;
-  if (node.kind === 'member') return fieldName(node.key);
-  return node.kind === 'super' ? 'super' : undefined;
+  switch (given.kind) {
+    case 'variable':
+      return given.variable.name;
+    case 'member':
+      return fieldName(given.key);
+    case 'global':
+      return given.name;
+    case 'super':
+      return 'super';
+    case 'spread':
+      return undefined;
+    default: {
+      const node = plainForm(given);
+      return node === given ? undefined : nameOf(node);
+    }
+  }
 }
 
 export const valueOf = (argument: Argument | undefined): Expression | undefined =>
@@ -36,14 +47,18 @@ const plainForms = new WeakMap<Call, Expression>();
 
 /** An expression without what a compiler or a type wrapped around it. */
 export function plainForm(node: Expression): Expression {
-  if (node.kind === 'shared') return plainForm(node.value);
-  if (node.kind === 'sequence' && node.parts.length === 2 && node.parts[0]?.kind === 'literal')
-    return plainForm(node.parts[1] as Expression);
-  if (node.kind !== 'call') return node;
-  const name = node.callee.kind === 'call' ? undefined : nameOf(node.callee);
-  if (!name?.startsWith('_')) return node;
-  if (!plainForms.has(node)) plainForms.set(node, withoutHelper(node, name) ?? node);
-  return plainForms.get(node) as Expression;
+  const { kind } = node;
+  if (kind === 'call') return node.callee.kind === 'call' ? node : plainCall(node);
+  if (kind === 'shared') return plainForm(node.value);
+  const isIndirect = kind === 'sequence' && node.parts.length === 2 && node.parts[0]?.kind === 'literal';
+  return isIndirect ? plainForm(node.parts[1] as Expression) : node;
+}
+
+function plainCall(call: Call): Expression {
+  const name = nameOf(call.callee);
+  if (name?.[0] !== '_') return call;
+  if (!plainForms.has(call)) plainForms.set(call, withoutHelper(call, name) ?? call);
+  return plainForms.get(call) as Expression;
 }
 
 function withoutHelper(call: Call, name: string): Expression | undefined {

@@ -137,12 +137,18 @@ export function loopsOf({ loop }: Point): Loop[] {
   return loops;
 }
 
-export const isWithin = (point: Pick<Point, 'frame'>, frame: Frame): boolean => framesOf(point).includes(frame);
+export function isWithin(point: Pick<Point, 'frame'>, frame: Frame): boolean {
+  let each: Frame | undefined = point.frame;
+  while (each && each !== frame) each = each.caller;
+  return !!each;
+}
+
 export const isInLoop = (point: Point, loop: Loop): boolean => loopsOf(point).includes(loop);
 
 /** Whether two points lie in the two arms of one decision. */
 export function areExclusive({ guard: first }: Pick<Point, 'guard'>, { guard: second }: Pick<Point, 'guard'>): boolean {
-  let [a, b] = [first, second];
+  let a = first;
+  let b = second;
   while (a && b && a.decision !== b.decision) {
     if (a.decision.depth > b.decision.depth) a = a.parent;
     else b = b.parent;
@@ -150,9 +156,19 @@ export function areExclusive({ guard: first }: Pick<Point, 'guard'>, { guard: se
   return !!a && !!b && a.holds !== b.holds;
 }
 
+/** The checks ask about the same few steps again and again. */
+function remembered<Result>(find: (step: Point) => Result): (step: Point) => Result {
+  const known = new WeakMap<Point, Result>();
+  return (step) => {
+    if (!known.has(step)) known.set(step, find(step));
+    return known.get(step) as Result;
+  };
+}
+
 /** The steps that can come after one, on one path and within one turn of its loops. */
-export const stepsAfter = (step: Point): Step[] =>
-  step.summary.steps.slice(step.order + 1).filter((each) => !areExclusive(each, step));
+export const stepsAfter = remembered((step): readonly Step[] =>
+  step.summary.steps.slice(step.order + 1).filter((each) => !areExclusive(each, step)),
+);
 
 /** A loop that waits and tests again is, as a whole, a wait that comes before whatever follows the loop. */
 function isWaitLoopBefore(wait: Step, step: Point): boolean {
@@ -161,11 +177,12 @@ function isWaitLoopBefore(wait: Step, step: Point): boolean {
 }
 
 /** Likewise, the nearest first. */
-export const stepsBefore = (step: Point): Step[] =>
+export const stepsBefore = remembered((step): readonly Step[] =>
   step.summary.steps
     .slice(0, step.order)
     .filter((each) => !areExclusive(each, step) || isWaitLoopBefore(each, step))
-    .reverse();
+    .reverse(),
+);
 
 export const accessesAfter = (step: Point): Access[] => stepsAfter(step).filter(isAccess);
 export const accessesBefore = (step: Point): Access[] => stepsBefore(step).filter(isAccess);
@@ -186,7 +203,8 @@ export const giving =
 
 /** The innermost call that holds both. */
 export function commonFrame(a: Point, b: Point): Frame | undefined {
-  let [own, other]: (Frame | undefined)[] = [a.frame, b.frame];
+  let own: Frame | undefined = a.frame;
+  let other: Frame | undefined = b.frame;
   while (own && other && own !== other) {
     if (own.depth > other.depth) own = own.caller;
     else other = other.caller;

@@ -20,12 +20,15 @@ function partsOf(value: Value, sinceId: number): Value[] {
 }
 
 /** Whether a value leads to the `resolve` of a promise that was made since `sinceId`. */
-export function holdsResolver(value: Value, sinceId: number, depth: number = BUDGETS.objectDepth): boolean {
-  return alternatives(value).some((each) =>
-    each.kind === 'native'
-      ? (each.settles?.id ?? -1) >= sinceId
-      : depth > 0 && partsOf(each, sinceId).some((part) => holdsResolver(part, sinceId, depth - 1)),
-  );
+export function holdsResolver(value: Value, sinceId: number): boolean {
+  const seen = new Set<Value>();
+  let level = [value];
+  for (let depth = 0; level.length > 0; depth++) {
+    const fresh = level.flatMap(alternatives).filter((each) => !seen.has(each) && seen.add(each));
+    if (fresh.some((each) => each.kind === 'native' && (each.settles?.id ?? -1) >= sinceId)) return true;
+    level = depth < BUDGETS.objectDepth ? fresh.flatMap((each) => partsOf(each, sinceId)) : [];
+  }
+  return false;
 }
 
 /** Whether the functions or values of two calls do different things with a reply. */

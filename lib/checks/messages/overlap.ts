@@ -1,5 +1,6 @@
 // Whether a second request can be sent before the first is answered. The code must show it.
 import { textOf } from '../../program/site.js';
+import { addTo } from '../../project/groups.js';
 import type { PortLog } from '../../trace/messaging.js';
 import type { Run } from '../../trace/runs.js';
 import { firstTask } from '../../trace/tasks.js';
@@ -16,18 +17,16 @@ export interface StateUse {
 
 const usesByTrace = new WeakMap<Trace, Map<Task, StateUse[]>>();
 
+function usesByTask({ touches }: Trace): Map<Task, StateUse[]> {
+  const byTask = new Map<Task, StateUse[]>();
+  touches.forEach((all, subject) => all.forEach((touch) => addTo(byTask, touch.task, { subject, touch })));
+  return byTask;
+}
+
 /** What a task does with ordinary state. */
 export function stateUsesIn(trace: Trace, task: Task): readonly StateUse[] {
-  let byTask = usesByTrace.get(trace);
-  if (!byTask) {
-    usesByTrace.set(trace, (byTask = new Map<Task, StateUse[]>()));
-    for (const [subject, touches] of trace.touches)
-      for (const touch of touches) {
-        if (!byTask.has(touch.task)) byTask.set(touch.task, []);
-        byTask.get(touch.task)?.push({ subject, touch });
-      }
-  }
-  return byTask.get(task) ?? [];
+  if (!usesByTrace.has(trace)) usesByTrace.set(trace, usesByTask(trace));
+  return usesByTrace.get(trace)?.get(task) ?? [];
 }
 
 /** The task with which a run of a handler began. */

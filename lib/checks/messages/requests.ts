@@ -1,6 +1,7 @@
 // A request is a post with whatever is set up for its reply: a listener, or an entry in the program's own state.
 import { BUDGETS } from '../../trace/budgets.js';
 import { commonFrame } from '../../trace/frames.js';
+import { groupBy } from '../../trace/lists.js';
 import type { Listening, PortLog, Post } from '../../trace/messaging.js';
 import type { Moment, Trace } from '../../trace/trace.js';
 import { turnOf } from '../../trace/turns.js';
@@ -58,16 +59,16 @@ export const usesOnDelivery = (trace: Trace, { deliveries }: PortLog): StateUse[
 
 /** The requests that leave their caller where a standing listener looks for it, for each such place. */
 export function requestsWithEntry(trace: Trace, port: PortLog): Request<StateUse>[][] {
-  const looked = usesOnDelivery(trace, port);
-  const bySubject = new Map<object, StateUse[]>();
-  for (const task of new Set(port.posts.map(({ send }) => send.task))) {
-    for (const use of stateUsesIn(trace, task)) {
-      const { action, value, key } = use.touch;
-      if ((action !== 'assign' && action !== 'add') || !value || !isCaller(value, use.touch)) continue;
-      const isLookedAt = ({ subject, touch }: StateUse): boolean =>
-        subject === use.subject && touch.action !== 'assign' && [undefined, key].includes(touch.key);
-      if (looked.some(isLookedAt)) bySubject.set(use.subject, [...(bySubject.get(use.subject) ?? []), use]);
-    }
-  }
+  const looks = usesOnDelivery(trace, port).filter(({ touch }) => touch.action !== 'assign');
+  if (looks.length === 0) return [];
+  const looked = groupBy(looks, ({ subject }) => subject);
+  const isEntry = ({ subject, touch }: StateUse): boolean =>
+    (touch.action === 'assign' || touch.action === 'add') &&
+    !!touch.value &&
+    !!looked.get(subject)?.some(({ touch: { key } }) => key === undefined || key === touch.key) &&
+    isCaller(touch.value, touch);
+  const tasks = [...new Set(port.posts.map(({ send }) => send.task))];
+  const entries = tasks.flatMap((task) => stateUsesIn(trace, task).filter(isEntry));
+  const bySubject = groupBy(entries, ({ subject }) => subject);
   return [...bySubject.values()].map((uses) => pair(port, uses, ({ touch }) => touch));
 }

@@ -193,16 +193,18 @@ function answeredOutOfOrder(trace: Trace, port: PortLog, requests: readonly Requ
 }
 
 /** Whether the listener that finds the caller also checks an id. */
-const checksId = (trace: Trace, port: PortLog, entry: StateUse): boolean =>
-  usesOnDelivery(trace, port).some(
-    ({ subject, touch }) => subject === entry.subject && framesOf(touch).some(({ code }) => comparesIds(code)),
+function checksId(trace: Trace, port: PortLog, entry: StateUse): boolean {
+  const uses = usesOnDelivery(trace, port).filter(({ subject }) => subject === entry.subject);
+  return [...new Set(uses.flatMap(({ touch }) => framesOf(touch).map(({ code }) => code)))].some((code) =>
+    comparesIds(code),
   );
+}
 
 function foundInState(trace: Trace, port: PortLog): Finding[] {
   return requestsWithEntry(trace, port).flatMap((requests) => {
     const entry = requests[0]?.waiter;
-    if (!entry || checksId(trace, port, entry)) return [];
-    return (isQueue(entry) ? answeredOutOfOrder : sharingOneSlot)(trace, port, requests) ?? [];
+    const finding = entry && (isQueue(entry) ? answeredOutOfOrder : sharingOneSlot)(trace, port, requests);
+    return finding && !checksId(trace, port, entry) ? finding : [];
   });
 }
 
