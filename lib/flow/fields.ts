@@ -167,7 +167,8 @@ export class Fields {
       write.receiver,
       (receiver) => {
         if (flow.things.home(receiver) === holder) return found(write);
-        const [a, b] = [holder, receiver].map(classOf);
+        const a = classOf(holder);
+        const b = a && classOf(receiver);
         const isOnInstances =
           (receiver.kind === 'instance' || write.role !== 'assignment') && holder.kind === 'instance';
         if (a && b && (isOnInstances || holder.kind === receiver.kind)) this.#whenKin(a, b, () => found(write));

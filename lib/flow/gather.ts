@@ -16,7 +16,7 @@ import type {
 } from '../program/ir.js';
 import type { Site } from '../program/site.js';
 import { addTo } from '../project/groups.js';
-import { Facts, type FieldWrite } from './facts.js';
+import { Facts, type FieldWrite, type Located, type Named } from './facts.js';
 import {
   ANY_ELEMENT,
   fieldName,
@@ -52,7 +52,6 @@ export function keyOf({ key }: Pick<MemberUse, 'key'>): string {
 export const isModuleExports = (node: Expression): boolean =>
   node.kind === 'member' && nameOf(node.object) === 'module' && fieldName(node.key) === 'exports';
 
-const MADE = new Set(['class', 'object', 'array', 'new']);
 const isScalar = ({ kind }: Expression): boolean => ['literal', 'binary', 'unary', 'update', 'template'].includes(kind);
 
 class Gatherer {
@@ -71,7 +70,7 @@ class Gatherer {
     const outer = this.#code;
     this.#code = code;
     this.facts.functions.push(code);
-    for (const [index, pattern] of code.parameters.entries()) this.#parameter(pattern, index);
+    code.parameters.forEach((pattern, index) => this.#parameter(pattern, index));
     this.#statements(code.body);
     this.#code = outer;
   }
@@ -91,7 +90,7 @@ class Gatherer {
   }
 
   #statements(statements: readonly Statement[] | undefined): void {
-    if (statements) for (const statement of statements) this.#statement(statement);
+    if (statements) for (let at = 0; at < statements.length; at++) this.#statement(statements[at] as Statement);
   }
 
   #statement(node: Statement): void {
@@ -126,12 +125,16 @@ class Gatherer {
   }
 
   #all(nodes: readonly Argument[]): void {
-    for (const node of nodes) this.#expression(node.kind === 'spread' ? node.value : node);
+    for (let at = 0; at < nodes.length; at++) {
+      const node = nodes[at] as Argument;
+      this.#expression(node.kind === 'spread' ? node.value : node);
+    }
   }
 
   #expression(given: Expression | undefined): void {
-    const node = given && plainForm(given);
-    switch (node?.kind) {
+    if (!given || given.kind === 'variable' || given.kind === 'literal') return;
+    const node = plainForm(given);
+    switch (node.kind) {
       case 'member':
         return this.#member(node);
       case 'call':
@@ -195,13 +198,24 @@ class Gatherer {
     const located = { node, code: this.#code };
     addTo(this.facts.calls, name, located);
     if (callee.kind === 'function') addTo(this.facts.aliases, callee.code, '');
-    for (const argument of args) if (argument.kind === 'function') this.facts.handedTo.set(argument.code, located);
-    const [first, second, third] = args.map(valueOf);
-    const last = valueOf(args.at(-1));
-    const post = (value: Expression | undefined, channel: 'message' | 'workerData'): void =>
-      void (value && this.facts.posts.push({ ...located, value, channel }));
-    if (name === 'postMessage' || submitsTask(name)) post(first, 'message');
-    post(propertyOf(last, 'workerData'), 'workerData');
+    if (args.length > 0) this.#noteHandOver(located, name, callee, args);
+    this.#expression(callee.kind === 'member' && !callee.computed ? callee.object : callee);
+    this.#all(args);
+  }
+
+  /** What a call does with its arguments, going by its name. */
+  #noteHandOver(located: Located<Call | New>, name: string, callee: Expression, args: readonly Argument[]): void {
+    const first = valueOf(args[0]);
+    const second = valueOf(args[1]);
+    const last = valueOf(args[args.length - 1]);
+    const data = last?.kind === 'object' ? propertyOf(last, 'workerData') : undefined;
+    for (let at = 0; at < args.length; at++) {
+      const argument = args[at] as Argument;
+      if (argument.kind === 'function') this.facts.handedTo.set(argument.code, located);
+    }
+    if (first && (name === 'postMessage' || submitsTask(name)))
+      this.facts.posts.push({ ...located, value: first, channel: 'message' });
+    if (data) this.facts.posts.push({ ...located, value: data, channel: 'workerData' });
     if (LISTENING_METHODS.has(name) && second) {
       const isMessage = first?.kind === 'literal' && first.value === 'message';
       this.facts.listeners.push({
@@ -212,13 +226,10 @@ class Gatherer {
     } else if (ADDING_METHODS.has(name) && callee.kind === 'member' && last) {
       this.#write(ANY_ELEMENT, { receiver: callee.object, value: last, role: 'assignment' });
     } else if (name === 'defineProperty' && first && second) {
-      const [value, getter] = [propertyOf(third, 'value'), propertyOf(third, 'get')];
+      const [value, getter] = [propertyOf(args[2], 'value'), propertyOf(args[2], 'get')];
       if (value) this.#write(keyOf({ key: second }), { receiver: first, value, role: 'assignment' });
       if (getter) this.#write(keyOf({ key: second }), { receiver: first, value: getter, role: 'getter' });
     } else if (exportsAll(name)) this.facts.wholeExports.push(...args.filter((each) => each.kind === 'call'));
-    if (callee.kind === 'member' && !callee.computed) this.#expression(callee.object);
-    else this.#expression(callee);
-    this.#all(args);
   }
 
   #object(node: Extract<Expression, { kind: 'object' }>): void {
@@ -312,15 +323,40 @@ class Gatherer {
 
   #alias(given: Expression, name: string): void {
     const value = plainForm(given);
-    if (value.kind === 'logical') return [value.left, value.right].forEach((each) => this.#alias(each, name));
-    if (value.kind === 'conditional') return [value.yes, value.no].forEach((each) => this.#alias(each, name));
-    if (value.kind === 'assign') return this.#alias(value.value, name);
-    if (value.kind === 'call' && targetOf(value).binds) return this.#alias(targetOf(value).callee, name);
-    const maker = value.kind === 'new' || value.kind === 'call' ? (nameOf(value.callee) ?? '') : '';
+    switch (value.kind) {
+      case 'literal':
+        return;
+      case 'logical':
+        this.#alias(value.left, name);
+        return this.#alias(value.right, name);
+      case 'conditional':
+        this.#alias(value.yes, name);
+        return this.#alias(value.no, name);
+      case 'assign':
+        return this.#alias(value.value, name);
+      case 'call':
+      case 'new':
+        return this.#aliasOfResult(value, name);
+      case 'function':
+        return this.#addAlias(value.code, name);
+      case 'class':
+      case 'object':
+      case 'array':
+        return this.#addAlias(value, name);
+      default:
+        return this.#addAlias(nameOf(value), name);
+    }
+  }
+
+  #aliasOfResult(value: Call | New, name: string): void {
+    const maker = nameOf(value.callee) ?? '';
+    const bound = maker === 'bind' ? targetOf(value) : undefined;
+    if (bound?.binds) return this.#alias(bound.callee, name);
     if (VIEW_TYPES.has(maker) || maker === 'subarray') this.facts.viewNames.add(name);
-    const isRequire = value.kind === 'call' && nameOf(value.callee) === 'require';
-    const from =
-      value.kind === 'function' ? value.code : MADE.has(value.kind) ? value : isRequire ? 'default' : nameOf(value);
+    this.#addAlias(value.kind === 'new' ? value : maker === 'require' ? 'default' : undefined, name);
+  }
+
+  #addAlias(from: Named | undefined, name: string): void {
     if (from && from !== name && name) addTo(this.facts.aliases, from, name);
   }
 }

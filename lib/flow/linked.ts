@@ -25,6 +25,7 @@ export class Linked {
   /** By the name that they are about. Those about no name are for every file. */
   readonly #questions = new Map<Named | undefined, Question[]>();
   readonly #modulesByName = new Map<Named | undefined, ModuleCode[]>();
+  readonly #facts = new Map<Source, Facts>();
   #asked = 0;
 
   constructor(
@@ -40,9 +41,15 @@ export class Linked {
     if (this.#modules.has(module.source)) return;
     this.#modules.set(module.source, module);
     const facts = factsOf(module);
-    const names = [undefined, ...facts.names];
-    for (const name of names) addTo(this.#modulesByName, name, module);
-    const standing = names.flatMap((name) => this.#questions.get(name) ?? []).sort((a, b) => a.order - b.order);
+    this.#facts.set(module.source, facts);
+    const standing: Question[] = [];
+    const note = (name: Named | undefined): void => {
+      addTo(this.#modulesByName, name, module);
+      this.#questions.get(name)?.forEach((question) => standing.push(question));
+    };
+    note(undefined);
+    facts.names.forEach(note);
+    standing.sort((a, b) => a.order - b.order);
     for (const { put } of standing) put(facts, module.source.path);
   }
 
@@ -61,7 +68,7 @@ export class Linked {
   }
 
   factsAt(site: Site): Facts {
-    return factsOf(this.moduleAt(site));
+    return this.#facts.get(site.source) as Facts;
   }
 
   /** Asks each file that has `name`, now and as further ones join. With `near`, only those related to that place's file. */

@@ -47,6 +47,8 @@ export type Thing = { readonly route: Route } & (
 
 export type ThingOf<Kind extends Thing['kind']> = Extract<Thing, { kind: Kind }>;
 
+const TRAVELS: ReadonlySet<Thing['kind']> = new Set(['memory', 'unknown', 'object', 'instance']);
+
 /** Makes each thing once, so that things can be compared by identity. */
 export class Things {
   readonly #made = new Map<unknown, Map<unknown, Thing>>();
@@ -99,9 +101,11 @@ export class Things {
 
   /** The same thing, once it has come by `route`. What was received stays so, whoever hands it on. */
   via(thing: Thing, route: Route): Thing {
-    const travels = ['memory', 'unknown', 'object', 'instance'].includes(thing.kind);
-    if (route === 'own' || thing.route === route || thing.route === 'received' || !travels) return thing;
+    if (route === 'own' || thing.route === route || thing.route === 'received' || !TRAVELS.has(thing.kind))
+      return thing;
     const home = this.home(thing);
+    const known = this.#made.get(home)?.get(route);
+    if (known) return known;
     const moved = this.#once(home, route, { ...home, route });
     this.#homes.set(moved, home);
     return moved;
@@ -109,6 +113,6 @@ export class Things {
 
   /** The thing as it is on the thread that made it. */
   home(thing: Thing): Thing {
-    return this.#homes.get(thing) ?? thing;
+    return thing.route === 'own' ? thing : (this.#homes.get(thing) ?? thing);
   }
 }

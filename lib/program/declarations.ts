@@ -21,8 +21,8 @@ export function namesIn(pattern: TSESTree.Node | null | undefined): string[] {
 }
 
 export function withoutExport(node: TSESTree.Node): TSESTree.Node {
-  const isExport = node.type === 'ExportNamedDeclaration' || node.type === 'ExportDefaultDeclaration';
-  return (isExport && node.declaration) || node;
+  const { type } = node;
+  return ((type === 'ExportNamedDeclaration' || type === 'ExportDefaultDeclaration') && node.declaration) || node;
 }
 
 const NO_PATTERNS: readonly TSESTree.Node[] = [];
@@ -54,8 +54,8 @@ export function declareNamesIn(lowering: Lowering, pattern: TSESTree.Node | null
 }
 
 export function declareLexical(lowering: Lowering, statements: readonly TSESTree.Node[]): void {
-  for (const statement of statements) {
-    const node = withoutExport(statement);
+  for (let at = 0; at < statements.length; at++) {
+    const node = withoutExport(statements[at] as TSESTree.Node);
     const patterns = node.type === 'VariableDeclaration' && node.kind === 'var' ? NO_PATTERNS : patternsOf(node);
     if (patterns.length > 0) for (const pattern of patterns) declareNamesIn(lowering, pattern);
   }

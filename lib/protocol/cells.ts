@@ -5,7 +5,7 @@ import { nameOf, valueOf, type New } from '../flow/spelling.js';
 import type { Layout, Origin, Route, Thing } from '../flow/things.js';
 import type { ViewType } from '../platform/views.js';
 import type { Argument, Expression, FunctionCode } from '../program/ir.js';
-import { addressOf, spell, type Address } from './address.js';
+import { Address, spell } from './address.js';
 import type { Names } from './names.js';
 import type { Frame } from './steps.js';
 import { ZERO, constant, numberIn, operation, optionsOf, type Term } from './terms.js';
@@ -62,7 +62,7 @@ export class CellFinder {
     const all = optionsOf(view).flatMap((each) => this.#viewsOf(each, node, index));
     const views = all.some(({ layout }) => layout) ? all.filter(({ layout }) => layout) : all;
     const types = new Set(views.flatMap(({ layout }) => layout?.type ?? []));
-    const indexAddress = addressOf([[index, 1]], names);
+    const indexAddress = new Address(names, index);
     const field = view.kind === 'symbol' && view.node.kind === 'member' ? view.node : undefined;
     const isCaptured =
       view.kind === 'symbol' &&
@@ -91,21 +91,15 @@ export class CellFinder {
     const { names } = this;
     const restate = (term: Term, depth = 0): Term => {
       const parameter = frame.arguments?.get(term);
-      const address = parameter && addressOf([[term, 1]], names);
+      const address = parameter && new Address(names, term);
       if (parameter && address?.varies && address.declared.length === 0) return parameter;
       if (term.kind !== 'operation' || depth > 8) return term;
       return { ...term, operands: term.operands.map((each) => restate(each, depth + 1)) };
     };
     const start = view.kind === 'view' ? view.offset : ZERO;
-    const { constant, shape, varies } = addressOf(
-      [
-        [restate(start), 1],
-        [restate(index), view.kind === 'view' ? view.type.width : 1],
-      ],
-      names,
-    );
-    return varies && !shape.includes('?')
-      ? `${view.kind === 'view' ? view.type.name : spell(view, names, false)} ${constant} ${shape}`
+    const address = new Address(names, restate(start), restate(index), view.kind === 'view' ? view.type.width : 1);
+    return address.varies && !address.shape.includes('?')
+      ? `${view.kind === 'view' ? view.type.name : spell(view, names, false)} ${address.constant} ${address.shape}`
       : undefined;
   }
 
@@ -136,13 +130,7 @@ export class CellFinder {
 
   #addressIn(layout: Layout | undefined, view: Term, node: Expression, index: Term): Address {
     const offset = view.kind === 'view' ? view.offset : this.#offsetOf(layout, 'node' in view ? view.node : node);
-    return addressOf(
-      [
-        [offset, 1],
-        [index, layout?.type?.width ?? 4],
-      ],
-      this.names,
-    );
+    return new Address(this.names, offset, index, layout?.type?.width ?? 4);
   }
 
   #nameFor({ madeBy, type }: Layout, holder: Expression): string | number {

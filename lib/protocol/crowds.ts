@@ -16,7 +16,7 @@ const LEVELS_OF_CALLERS = 2;
 
 /** A test such as `id === 0`, or of a count at a barrier, may let only one of the workers by. */
 function maySingleOut({ decision: { test, bounds } }: Guard): boolean {
-  const isOfNumber = [...partsOf(test)].some(
+  const isOfNumber = partsOf(test).some(
     (part) =>
       part.kind === 'operation' &&
       part.operator === '===' &&

@@ -10,7 +10,7 @@ import { LISTENING_METHODS, TIMERS } from '../platform/callbacks.js';
 import type { Argument, Call, Expression, FunctionCode, MemberUse } from '../program/ir.js';
 import { textOf } from '../program/site.js';
 import { addTo } from '../project/groups.js';
-import { addressOf } from './address.js';
+import { Address } from './address.js';
 import type { AtomicCalls } from './atomic-calls.js';
 import { originOf } from './cells.js';
 import type { Names } from './names.js';
@@ -80,7 +80,7 @@ export class Inventory {
 
   #definitionsOf(node: Expression): readonly Expression[] {
     const term: Term = { kind: 'symbol', node, name: nameOf(node) ?? '', inputs: [] };
-    return addressOf([[term, 1]], this.names).declared;
+    return new Address(this.names, term).declared;
   }
 
   /** What it costs to ask whether the object is a view: the less there is to suggest that, the more. */

@@ -32,8 +32,9 @@ export class Names {
   constructor(private readonly flow: Flow) {}
 
   idOf(thing: object): number {
-    if (!this.#ids.has(thing)) this.#ids.set(thing, this.#ids.size);
-    return this.#ids.get(thing) as number;
+    let id = this.#ids.get(thing);
+    if (id === undefined) this.#ids.set(thing, (id = this.#ids.size));
+    return id;
   }
 
   /** The same for a class and those that extend it. */

@@ -11,7 +11,7 @@ import {
   type Summary,
   type Usage,
 } from './steps.js';
-import { either, type Term } from './terms.js';
+import { UNDEFINED, either, type Term } from './terms.js';
 
 /** A variable, or a field by the spelling of its object and its name. */
 type Slot = Variable | string;
@@ -22,13 +22,19 @@ export interface Ending {
   readonly value?: Term;
 }
 
+interface Arm {
+  readonly guard: Guard | undefined;
+  readonly isAlive: boolean;
+  readonly changed: ReadonlyMap<Slot, Term | undefined>;
+}
+
 export class Path {
   guard: Guard | undefined;
   loop: Loop | undefined;
   isAlive = true;
   statements = 0;
   readonly decisions: Decision[] = [];
-  readonly usages: [Term, Usage][] = [];
+  readonly usages: { readonly term: Term; readonly usage: Usage }[] = [];
   readonly endings = new Map<Label | Frame, Ending[]>();
   readonly #values = new Map<Slot, Term>();
   /** What the slots that the current arm has changed held before it. */
@@ -48,7 +54,8 @@ export class Path {
   }
 
   use(term: Term, usage: Usage): void {
-    if (term.kind !== 'constant' && (term.kind !== 'symbol' || term.inputs.length > 0)) this.usages.push([term, usage]);
+    if (term.kind !== 'constant' && (term.kind !== 'symbol' || term.inputs.length > 0))
+      this.usages.push({ term, usage });
   }
 
   get(slot: Slot): Term | undefined {
@@ -74,11 +81,15 @@ export class Path {
       bounds,
     };
     this.decisions.push(decision);
-    const arms = [this.#arm({ decision, holds: true, parent }, yes), this.#arm({ decision, holds: false, parent }, no)];
+    const first = this.#arm({ decision, holds: true, parent }, yes);
+    const second = this.#arm({ decision, holds: false, parent }, no);
+    this.isAlive = first.isAlive || second.isAlive;
+    this.guard = first.isAlive === second.isAlive ? parent : (first.isAlive ? first : second).guard;
+    if (first.changed.size > 0 || second.changed.size > 0) this.#merge([first, second], test);
+  }
+
+  #merge(arms: readonly Arm[], test: Term): void {
     const alive = arms.filter(({ isAlive }) => isAlive);
-    this.isAlive = alive.length > 0;
-    this.guard = alive.length === 1 ? alive[0]?.guard : parent;
-    if (arms.every(({ changed }) => changed.size === 0)) return;
     // An arm that has left may come back at the end of a loop or a block, with what it assigned.
     for (const slot of new Set(arms.flatMap(({ changed }) => [...changed.keys()]))) {
       const from = alive.length === 1 && alive[0]?.changed.has(slot) ? alive : arms;
@@ -89,18 +100,17 @@ export class Path {
     }
   }
 
-  #arm(
-    guard: Guard,
-    walk: () => void,
-  ): { guard: Guard | undefined; isAlive: boolean; changed: Map<Slot, Term | undefined> } {
+  #arm(guard: Guard, walk: () => void): Arm {
     const outer = this.#before;
-    const before = (this.#before = new Map<Slot, Term | undefined>());
+    const changed = (this.#before = new Map<Slot, Term | undefined>());
     this.guard = guard;
     this.isAlive = true;
     walk();
     this.#before = undefined;
-    const changed = new Map([...before.keys()].map((slot) => [slot, this.get(slot)]));
-    for (const [slot, term] of before) this.set(slot, term);
+    changed.forEach((earlier, slot) => {
+      changed.set(slot, this.get(slot));
+      this.set(slot, earlier);
+    });
     this.#before = outer;
     return { guard: this.guard, isAlive: this.isAlive, changed };
   }
@@ -121,10 +131,9 @@ export class Path {
     this.endings.delete(target);
     this.isAlive = endings.length > 0;
     this.guard = endings.length === 1 ? endings[0]?.guard : entry;
+    const values = endings.flatMap(({ value }) => value ?? []);
+    if (values.length < 2) return values[0] ?? UNDEFINED;
     const tests = new Set(endings.flatMap(({ guard }) => guardsOf(guard, entry).map(({ decision }) => decision.test)));
-    return either(
-      endings.flatMap(({ value }) => value ?? []),
-      [...tests],
-    );
+    return either(values, [...tests]);
   }
 }

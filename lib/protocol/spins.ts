@@ -22,7 +22,7 @@ function spinsOn(read: Access): boolean {
         .flatMap(({ guard }) => guardsOf(guard, loop.guard));
       const inLoop = read.summary.steps.filter(isAccess).filter((each) => isInLoop(each, loop));
       const counts = tests.some(({ decision }) =>
-        [...partsOf(decision.test)].some(
+        partsOf(decision.test).some(
           (part) =>
             part.kind === 'either' && part.loop === loop && part.options.some((each) => each.kind === 'operation'),
         ),

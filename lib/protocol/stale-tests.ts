@@ -42,7 +42,7 @@ function validatesByHand(write: Access): boolean {
     return reads.length > 0 && reads.every((each) => each.some((read) => read.cell.exact === write.cell.exact));
   };
   return guardsOf(write.guard).some(
-    ({ decision }) => decision.frame === write.frame && [...partsOf(decision.test)].some(comparesTwoReads),
+    ({ decision }) => decision.frame === write.frame && partsOf(decision.test).some(comparesTwoReads),
   );
 }
 
@@ -121,8 +121,7 @@ function takesFromStock(act: Use, read: Access, write: Access): boolean {
   const { guard } = write;
   const isNext = !!guard && readsTestedBy(guard).includes(read) && write.statements === guard.decision.statements;
   const isOfAmount =
-    isNext &&
-    [...partsOf(guard.decision.test)].some((part) => part.kind === 'operation' && /^[<>]/.test(part.operator));
+    isNext && partsOf(guard.decision.test).some((part) => part.kind === 'operation' && /^[<>]/.test(part.operator));
   return isOfAmount && write.usages.size === 0 && isBuiltOnBuffer(act) && !mayHoldLock(act);
 }
 

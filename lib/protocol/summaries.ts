@@ -40,7 +40,7 @@ function summarise(code: FunctionCode, context: Context, isPartial: boolean): Su
       read.usages.add('tested');
     }
   }
-  for (const [term, usage] of path.usages) for (const read of readsIn(term)) read.usages.add(usage);
+  for (const { term, usage } of path.usages) for (const read of readsIn(term)) read.usages.add(usage);
   return summary;
 }
 

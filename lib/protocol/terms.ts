@@ -38,16 +38,18 @@ export const constant = (value: Primitive): Term => ({ kind: 'constant', value }
 export const UNDEFINED = constant(undefined);
 export const ZERO = constant(0);
 
+const isPlain = (term: Term): boolean => term.kind === 'constant' && !term.declared;
+
 export function operation(operator: string, ...operands: Term[]): Term {
-  const [a, b] = operands;
-  const isPlain = (each: Term | undefined): boolean => !each || (each.kind === 'constant' && !each.declared);
+  const a = operands[0];
+  const b = operands[1];
   if (a?.kind === 'constant' && operands.every(isPlain) && isComputable(operator))
     return constant(compute(operator, a.value, b?.kind === 'constant' ? b.value : undefined));
   return { kind: 'operation', operator, operands };
 }
 
 export function either(options: Term[], tests: readonly Term[] = []): Term {
-  const [first = UNDEFINED] = options;
+  const first = options[0] ?? UNDEFINED;
   return options.every((each) => each === first) ? first : { kind: 'either', options, tests };
 }
 
@@ -55,28 +57,40 @@ export function either(options: Term[], tests: readonly Term[] = []): Term {
 const MOST_PARTS = 200;
 
 /** All that goes into a term. `withTests` adds what only chooses between its options. */
-export function partsOf(term: Term, withTests = true): Set<Term> {
-  const parts = new Set([term]);
-  for (const part of parts) {
-    if (parts.size > MOST_PARTS) break;
-    if (part.kind === 'operation') for (const each of part.operands) parts.add(each);
-    else if (part.kind === 'symbol') for (const each of part.inputs) parts.add(each);
-    else if (part.kind === 'record') for (const each of part.fields.values()) parts.add(each);
-    else if (part.kind === 'either')
-      for (const each of withTests ? [...part.options, ...part.tests] : part.options) parts.add(each);
+export function partsOf(term: Term, withTests = true): Term[] {
+  const parts = [term];
+  for (let at = 0; at < parts.length; at++) {
+    const part = parts[at] as Term;
+    if (part.kind === 'operation') addNew(part.operands, parts);
+    else if (part.kind === 'symbol') addNew(part.inputs, parts);
+    else if (part.kind === 'record') addNew([...part.fields.values()], parts);
+    else if (part.kind === 'either') {
+      addNew(part.options, parts);
+      if (withTests) addNew(part.tests, parts);
+    }
   }
   return parts;
 }
 
+function addNew(terms: readonly Term[], into: Term[]): void {
+  for (let at = 0; at < terms.length && into.length < MOST_PARTS; at++)
+    if (!into.includes(terms[at] as Term)) into.push(terms[at] as Term);
+}
+
 export function readsIn(term: Term | undefined, withTests = true): Access[] {
   if (!term || term.kind === 'constant' || (term.kind === 'symbol' && term.inputs.length === 0)) return [];
+  const parts = partsOf(term, withTests);
   const reads: Access[] = [];
-  for (const part of partsOf(term, withTests)) if (part.kind === 'result') reads.push(part.access);
+  for (let at = 0; at < parts.length; at++) {
+    const part = parts[at] as Term;
+    if (part.kind === 'result') reads.push(part.access);
+  }
   return reads;
 }
 
 export function optionsOf(term: Term): Term[] {
-  const all = new Set([term]);
+  if (term.kind !== 'either') return [term];
+  const all = new Set<Term>([term]);
   for (const each of all) if (each.kind === 'either') for (const option of each.options) all.add(option);
   return [...all].filter(({ kind }) => kind !== 'either');
 }
@@ -90,7 +104,7 @@ const DEEPEST = 12;
 export function evaluate(term: Term, resultOf: (access: Access) => Outcome = () => UNKNOWN, depth = 0): Outcome {
   if (term.kind === 'constant') return typeof term.value === 'bigint' ? Number(term.value) : term.value;
   if (term.kind === 'result') return resultOf(term.access);
-  if (depth > DEEPEST) return UNKNOWN;
+  if (term.kind === 'symbol' || depth > DEEPEST) return UNKNOWN;
   if (term.kind === 'either') {
     // Only one of the options was computed on any path, and a test is of interest for the one that holds the access.
     const values = optionsOf(term).filter((each) => readsIn(each).length > 0);

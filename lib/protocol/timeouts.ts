@@ -47,7 +47,7 @@ export const recursAfter = (wait: Access): boolean => stepsAfter(wait).some(({ k
 /** The time-out is all the time that is left, and not the shorter of that and a pause. */
 function runsToDeadline({ limit }: Access): boolean {
   const calls = limit
-    ? [...partsOf(limit)].flatMap((part) => (part.kind === 'symbol' && part.node.kind === 'call' ? part.name : []))
+    ? partsOf(limit).flatMap((part) => (part.kind === 'symbol' && part.node.kind === 'call' ? part.name : []))
     : [];
   return calls.includes('now()') && !calls.includes('min()');
 }

@@ -35,7 +35,7 @@ function asksAgain(loop: Loop, wait: Access): boolean {
     isMet(guard, giving(wait, 'ok')) !== isMet(guard, giving(wait, 'not-equal'));
   const asksOutside = ({ decision }: Guard): boolean =>
     readsIn(decision.test).length === 0 &&
-    [...partsOf(decision.test)].some((part) => part.kind === 'symbol' && part.node.kind === 'call');
+    partsOf(decision.test).some((part) => part.kind === 'symbol' && part.node.kind === 'call');
   return (
     inLoop.some(looks) ||
     tests.some(
@@ -48,7 +48,7 @@ function asksAgain(loop: Loop, wait: Access): boolean {
 
 /** Whether a test is of what was read, and not of something that was looked up by it. */
 function asksAbout(test: Term, read: Access): boolean {
-  const lookUps = [...partsOf(test)].filter((part) => part.kind === 'symbol' && part.node.kind === 'member');
+  const lookUps = partsOf(test).filter((part) => part.kind === 'symbol' && part.node.kind === 'member');
   return !lookUps.some((each) => readsIn(each).includes(read));
 }
 
@@ -58,7 +58,7 @@ function onlyThrows(test: Term, read: Access): boolean {
 }
 
 const numbersIn = (term: Term): unknown[] =>
-  [...partsOf(term)].flatMap((part) => (part.kind === 'constant' ? [evaluate(part)] : []));
+  partsOf(term).flatMap((part) => (part.kind === 'constant' ? [evaluate(part)] : []));
 
 /** A function that tests the cell itself promises its caller that the condition holds. */
 const promises = (wait: Access): boolean => conditionsOn(wait).some((read) => isWithin(read, wait.frame));
@@ -73,7 +73,7 @@ function comparesAgain(wait: Access): boolean {
   const isAfterAnyEnd = guardsOf(read.guard).every((guard) => isMet(guard, giving(wait, 'ok')) !== false);
   const repeats = (test: Term): boolean => {
     const constants = numbersIn(test);
-    const isEquality = [...partsOf(test)].some((part) => part.kind === 'operation' && part.operator === '===');
+    const isEquality = partsOf(test).some((part) => part.kind === 'operation' && part.operator === '===');
     return (
       !onlyThrows(test, read) &&
       (isEquality || expected === 0 || expected === undefined) &&

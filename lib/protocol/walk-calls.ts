@@ -120,9 +120,9 @@ function platformTerm(
   args: readonly Term[],
 ): Term | undefined {
   const { path } = walker;
-  const [first = UNDEFINED, second = ZERO] = args;
+  const first = args[0] ?? UNDEFINED;
   const type = node.kind === 'new' ? VIEW_TYPES.get(name) : undefined;
-  if (type) return { kind: 'view', node, type, buffer: first, offset: second };
+  if (type) return { kind: 'view', node, type, buffer: first, offset: args[1] ?? ZERO };
   if (isConversion(name)) return first;
   if (name === 'includes' && self?.kind === 'record') return operation(name, first, ...self.fields.values());
   if (name === 'fill' && self && isView(walker, self)) path.mark('fill', node);

@@ -9,7 +9,9 @@ import type { Walker } from './walker.js';
 export const undecided = (): Term => ({ kind: 'operation', operator: '?', operands: [] });
 
 export function walkStatements(walker: Walker, statements: readonly Statement[] | undefined, bounds = false): void {
-  for (const statement of statements ?? []) if (walker.path.isAlive) walkStatement(walker, statement, bounds);
+  if (!statements) return;
+  for (let at = 0; at < statements.length && walker.path.isAlive; at++)
+    walkStatement(walker, statements[at] as Statement, bounds);
 }
 
 function walkStatement(walker: Walker, node: Statement, bounds: boolean): void {

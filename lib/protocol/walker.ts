@@ -182,10 +182,11 @@ export class Walker {
     const { variable } = node;
     const { flow, names } = this.context;
     const { parameters, definitions } = flow.linked.factsAt(variable.owner);
-    const [only, other] = definitions.get(variable) ?? [];
-    const isLocal = framesOf(this.path).some(({ code }) => code === variable.owner);
-    if (only?.kind === 'function' && !other) return { kind: 'closure', code: only.code };
-    return parameters.has(variable) && isLocal ? this.parameter(node) : this.symbol(node, `#${names.idOf(variable)}`);
+    const values = definitions.get(variable);
+    const only = values?.length === 1 ? values[0] : undefined;
+    if (only?.kind === 'function') return { kind: 'closure', code: only.code };
+    const isOwn = parameters.has(variable) && framesOf(this.path).some(({ code }) => code === variable.owner);
+    return isOwn ? this.parameter(node) : this.symbol(node, `#${names.idOf(variable)}`);
   }
 
   /** The functions of one file that call a parameter the same are taken to mean the same by it. */
@@ -207,7 +208,7 @@ export class Walker {
     const key = node.computed ? this.termOf(node.key) : UNDEFINED;
     if (!this.isQuiet && !(key.kind === 'result' && this.#isNameTable(node.object))) this.path.use(key, 'picks');
     if (inventory.elements.has(node)) return this.access(node, node.object, { view: object, index: key });
-    const [getter] = inventory.callees.get(node)?.filter(({ parameters }) => parameters.length === 0) ?? [];
+    const getter = inventory.callees.get(node)?.find(({ parameters }) => parameters.length === 0);
     if (getter) return follow(this, getter, node, object, []) ?? this.#opaque(node, []);
     const field = fieldName(node.key);
     const known = object.kind === 'record' && field !== undefined ? object.fields.get(field) : undefined;
@@ -274,7 +275,7 @@ export class Walker {
     this.path.use(key, 'picks');
     if (inventory.elements.has(target))
       return void this.access(site, target.object, { view: object, index: key, value });
-    const [setter] = inventory.callees.get(target)?.filter(({ parameters }) => parameters.length > 0) ?? [];
+    const setter = inventory.callees.get(target)?.find(({ parameters }) => parameters.length > 0);
     if (setter) return void follow(this, setter, site, object, [value]);
     this.path.use(value, 'kept');
     this.path.set(this.#fieldOf(object, target, key).slot, readsIn(value).length > 0 ? value : undefined);
