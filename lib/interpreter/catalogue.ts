@@ -9,8 +9,8 @@ function firstAnswer<Args extends unknown[], Answer>(
   hooks: readonly ((...args: Args) => Answer | undefined)[],
 ): (...args: Args) => Answer | undefined {
   return (...args) => {
-    for (const hook of hooks) {
-      const answer = hook(...args);
+    for (let at = 0; at < hooks.length; at++) {
+      const answer = hooks[at]?.(...args);
       if (answer) return answer;
     }
     return undefined;
@@ -19,7 +19,7 @@ function firstAnswer<Args extends unknown[], Answer>(
 
 function tellAll<Args extends unknown[]>(hooks: readonly ((...args: Args) => void)[]): (...args: Args) => void {
   return (...args) => {
-    for (const hook of hooks) hook(...args);
+    for (let at = 0; at < hooks.length; at++) hooks[at]?.(...args);
   };
 }
 

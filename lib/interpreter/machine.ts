@@ -185,9 +185,10 @@ export class Machine {
   }
 
   read(slot: Slot): Value {
+    const { value } = slot;
     this.watched?.add(slot);
-    this.seen?.set(slot, slot.value);
-    return narrow(slot.value, this.strand.guard);
+    this.seen?.set(slot, value);
+    return value.kind === 'choice' ? narrow(value, this.strand.guard) : value;
   }
 
   write(slot: Slot, value: Value): void {

@@ -6,10 +6,9 @@ import { CALLS } from './limits.js';
 import type { Machine } from './machine.js';
 
 /** What a function can be seen to do, each by the name of its count in the machine. */
-const DEEDS = ['accesses', 'atomics', 'observations', 'notifies', 'synchronizations', 'handOffs'] as const;
-
-type Deed = (typeof DEEDS)[number];
-type Tally = Readonly<Record<Deed, number>>;
+type Tally = Readonly<
+  Record<'accesses' | 'atomics' | 'observations' | 'notifies' | 'synchronizations' | 'handOffs', number>
+>;
 
 function isHandle(value: Value): boolean {
   if (value.kind === 'choice') return isHandle(value.yes) || isHandle(value.no);
@@ -37,7 +36,7 @@ export class Summary {
   /** The count of steps when the outermost running call began. */
   #since = 0;
   /** What any of its calls has done. */
-  readonly #shown = new Set<Deed>();
+  readonly #shown = { accesses: false, atomics: false, observations: false, notifies: false, synchronizes: false };
 
   constructor(
     private readonly m: Machine,
@@ -58,16 +57,16 @@ export class Summary {
     if (calls < CALLS.free && !isOverdrawn) return false;
     const { budget } = m.samples;
     const spent = this.#steps + (isRunning ? m.counts.repeats - this.#since : 0);
-    const synchronizes = shown.has('atomics') || shown.has('synchronizations') || shown.has('handOffs');
-    const matters = synchronizes || shown.has('accesses') || args.some(isHandle);
+    const synchronizes = shown.atomics || shown.synchronizes;
+    const matters = synchronizes || shown.accesses || args.some(isHandle);
     const isSmall = spent < calls * (matters ? CALLS.smallSteps : CALLS.smallIdleSteps);
     const limit = synchronizes ? budget.synchronizes : matters ? budget.accesses : budget.idle;
     const isAffordable = !isOverdrawn && (isSmall || spent < limit);
     const isUnseen = isOverdrawn && this.#runs === 0 && m.files.hasMarker(code.source.path);
     const descends = isRunning && args.some((each) => numberIn(each) !== undefined);
     if (isAffordable && this.#rounds() <= (descends ? 1 : 0)) return false;
-    if ((shown.has('atomics') && !isAffordable) || isUnseen)
-      m.noteOutsideCall(site, undefined, shown.has('notifies') || isUnseen, shown.has('observations') || isUnseen);
+    if ((shown.atomics && !isAffordable) || isUnseen)
+      m.noteOutsideCall(site, undefined, shown.notifies || isUnseen, shown.observations || isUnseen);
     if (!this.isEntered && args.some(isSentHandle)) m.unfollowed.set(code, site);
     if (matters || isRunning || isUnseen) m.trace.skips.push(m.now(site));
     for (let loop = m.strand.loop; loop; loop = loop.at.loop) loop.skipsCalls = true;
@@ -85,7 +84,8 @@ export class Summary {
     const { counts } = this.m;
     this.isEntered = true;
     if (this.#running++ === 0) this.#since = counts.repeats;
-    return { ...counts };
+    const { accesses, atomics, observations, notifies, synchronizations, handOffs } = counts;
+    return { accesses, atomics, observations, notifies, synchronizations, handOffs };
   }
 
   /** There is no `result` where a call only went on after a pause. */
@@ -93,9 +93,13 @@ export class Summary {
     const { counts } = this.m;
     if (result) this.#runs++;
     if (--this.#running === 0) this.#steps += counts.repeats - this.#since;
-    for (const deed of DEEDS) if (counts[deed] > before[deed]) this.#shown.add(deed);
+    const shown = this.#shown;
     // Handing out shared memory matters as much as using it.
-    if (result && isHandle(result)) this.#shown.add('accesses');
+    shown.accesses ||= counts.accesses > before.accesses || (!!result && isHandle(result));
+    shown.atomics ||= counts.atomics > before.atomics;
+    shown.observations ||= counts.observations > before.observations;
+    shown.notifies ||= counts.notifies > before.notifies;
+    shown.synchronizes ||= counts.synchronizations > before.synchronizations || counts.handOffs > before.handOffs;
   }
 
   /**

@@ -13,23 +13,21 @@ const EACH_START = new RegExp(
 const EACH_VIEW = /(?:Int|Uint|Float)\d+(?:Clamped)?Array|DataView/g;
 const FUNCTION = /\bfunction[\s*(]|\)\s*[:{]|=>(?!\s*(?:require|import)\()/;
 const EACH_WORKER_SIGN = /(?<![.\w])(?:self\.)?onmessage\s*=|registerProcessor\(|importScripts\(/g;
-const LONGEST_COMMENT_LINE = 200;
+/** The start of a line, up to the length that a line of comment may have. */
+const LINE_SO_FAR = /(?<=^(.{0,200}))/my;
 const LONGEST_COMMENT = 2_000;
 const LONGEST_WRITTEN_LINE = 1_000;
 /** A long line of code has a statement or a block in so many characters, where one of data has none. */
 const DENSE_STATEMENT = 200;
 const COMMENT_START = /[ \t]*(?:\/\/|\/\*|\* )/y;
 
-const endsLine = (code: number): boolean => code === 0x0a || code === 0x0d || code === 0x2028 || code === 0x2029;
-
 export function isInCommentLine(text: string, at: number): boolean {
-  let start = at;
-  for (; start > 0 && !endsLine(text.charCodeAt(start - 1)); start--)
-    if (at - start > LONGEST_COMMENT_LINE) return false;
+  LINE_SO_FAR.lastIndex = at;
+  const line = LINE_SO_FAR.exec(text)?.[1];
+  if (line === undefined) return false;
+  const start = at - line.length;
   COMMENT_START.lastIndex = start;
-  if (!COMMENT_START.test(text)) return false;
-  const line = text.slice(start, at);
-  if (line.includes('*/')) return false;
+  if (!COMMENT_START.test(text) || line.includes('*/')) return false;
   // A line may also begin with the star of a product or of a generator.
   const before = text.slice(Math.max(0, start - LONGEST_COMMENT), start);
   return line.trimStart().startsWith('/') || before.lastIndexOf('/*') > before.lastIndexOf('*/');
@@ -68,10 +66,11 @@ export const namesAtomics = (text: string): boolean => uses(text, /\bAtomics\b/g
 /** A minifier leaves hardly a line break or a space, and gives unrelated things one name. */
 export function isMinified(text: string): boolean {
   const lines: string[] = [];
-  for (let start = 0, end; start < text.length; start = end + 1) {
-    end = text.indexOf('\n', start);
-    if (end < 0) end = text.length;
-    if (end - start > LONGEST_WRITTEN_LINE) lines.push(text.slice(start, end));
+  for (let start = 0; start + LONGEST_WRITTEN_LINE < text.length;) {
+    const nextLine = text.lastIndexOf('\n', start + LONGEST_WRITTEN_LINE) + 1;
+    const end = nextLine > start ? nextLine : text.indexOf('\n', start) + 1 || text.length;
+    if (nextLine <= start) lines.push(text.slice(start, end));
+    start = end;
   }
   const dense = lines.filter((line) => line.split(/[;{]\S/).length * DENSE_STATEMENT > line.length);
   return dense.reduce((sum, { length }) => sum + length, 0) * 2 > text.length;

@@ -1,6 +1,8 @@
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
-  for (const item of items) {
+  const list = Array.isArray(items) ? (items as Item[]) : [...items];
+  for (let at = 0; at < list.length; at++) {
+    const item = list[at] as Item;
     const key = keyOf(item);
     const group = groups.get(key);
     if (group) group.push(item);

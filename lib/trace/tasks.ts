@@ -10,6 +10,7 @@ export function earliestPosition({ task, position }: Moment): number {
 
 /** Whether `task` is `ancestor`, or follows from it. */
 export function descendsFrom(task: Task | undefined, ancestor: Task): boolean {
+  if (task === ancestor) return true;
   const seen = new Set<Task>();
   const pending = [task];
   for (let each = pending.pop(); each; each = pending.pop()) {

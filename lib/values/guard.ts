@@ -2,7 +2,7 @@ import type { Site } from '../program/site.js';
 import { FALSE, TRUE, isSymbolic, unknown } from './create.js';
 import { UNDECIDED, evaluate, type Assignment } from './evaluate.js';
 import { both, choose, not, truth, withArms } from './terms.js';
-import type { Term, Value } from './value.js';
+import type { Choice, Term, Value } from './value.js';
 
 /** How far back along a path its conditions are consulted. */
 const GUARD_REACH = 64;
@@ -137,11 +137,12 @@ function decideOnMarkedPath(test: Value): Value {
   if (kind !== 'unknown' && kind !== 'operation' && kind !== 'choice') return truth(test);
   const { held } = test;
   if (held !== 0) return held > 0 ? TRUE : FALSE;
-  if (kind === 'operation' && test.operator === 'not') {
+  if (kind === 'unknown') return test;
+  if (kind === 'operation') {
+    if (test.operator !== 'not') return test;
     const decided = decideOnMarkedPath(test.operands[0]);
     return decided === test.operands[0] ? test : not(decided);
   }
-  if (kind !== 'choice') return test;
   const first = decideOnMarkedPath(test.test);
   if (first === TRUE || first === FALSE) return decideOnMarkedPath(first === TRUE ? test.yes : test.no);
   const yes = decideOnMarkedPath(test.yes);
@@ -152,15 +153,18 @@ function decideOnMarkedPath(test: Value): Value {
 /** Drops the alternatives of a value that the path has ruled out. */
 export function narrow(value: Value, guard: Guard | undefined): Value {
   if (!guard || value.kind !== 'choice') return value;
-  if (value.narrowedFor === guard && value.narrowed) return value.narrowed;
-  markPath(guard);
+  if (value.narrowedFor !== guard) markPath(guard);
+  return narrowOnMarkedPath(value, guard);
+}
+
+function narrowOnMarkedPath(value: Choice, guard: Guard): Value {
+  if (value.narrowedFor === guard) return value.narrowed as Value;
   const test = decideOnMarkedPath(value.test);
-  const left =
-    test.kind === 'constant'
-      ? narrow(test === TRUE ? value.yes : value.no, guard)
-      : withArms(value, narrow(value.yes, guard), narrow(value.no, guard));
+  let { yes, no } = value;
+  if (test !== FALSE && yes.kind === 'choice') yes = narrowOnMarkedPath(yes, guard);
+  if (test !== TRUE && no.kind === 'choice') no = narrowOnMarkedPath(no, guard);
   value.narrowedFor = guard;
-  return (value.narrowed = left);
+  return (value.narrowed = test === TRUE ? yes : test === FALSE ? no : withArms(value, yes, no));
 }
 
 /** Whether one guard is met for given values of its unknowns; `undefined` where they do not decide it. */

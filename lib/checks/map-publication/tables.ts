@@ -81,7 +81,8 @@ function reportAnnouncedEarly({ access: write, other: read }: Race, flag: Access
 }
 
 export function checkTables(inquiry: Inquiry): void {
-  const { ordering } = inquiry;
+  const { ordering, races } = inquiry;
+  if (races.length === 0) return;
   for (const signal of ordering.signals.filter(isPlain)) checkNonAtomicFlag(signal, inquiry);
   const atomic = ordering.signals.filter(
     ({ write, read }) => write?.atomic && read?.atomic && !ordering.locks.isLockCell(write),

@@ -96,6 +96,7 @@ function placeholderUsed(subject: Subject, touches: readonly Touch[], inquiry: I
 }
 
 export function checkUnloadedData(inquiry: Inquiry): void {
+  if (!inquiry.trace.threads.some(isWorker)) return;
   for (const [subject, touches] of inquiry.changedSubjects) {
     const finding =
       touches.some(isRead) && (notLoadedYet(subject, touches, inquiry) ?? placeholderUsed(subject, touches, inquiry));

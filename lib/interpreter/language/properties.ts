@@ -29,6 +29,8 @@ import { writeGlobal } from './globals.js';
 import { outsideValue, setOutsideHandler } from './outside.js';
 
 export function getProperty(m: Machine, target: Value, key: Value, site: Site, receiver?: Value): Value {
+  if (target.kind === 'object' && key.kind === 'constant' && typeof key.value === 'string')
+    return getOfObject(m, target, key, site, receiver ?? target);
   const owner = isIndex(key) ? elementOwner(m, target, site) : undefined;
   if (owner) return forEachAlternative(m, owner, site, (view) => readElement(m, view, key, site));
   const name = keyOf(key);
