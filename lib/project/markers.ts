@@ -81,11 +81,3 @@ export const namesViews = (text: string): boolean =>
 
 /** Constants, re-exports and tables of lazily loaded modules define none, so nothing can be handed to them. */
 export const definesFunctions = (text: string): boolean => FUNCTION.test(text);
-
-const NAMED_IMPORTS = /\bimport (?:type )?\{([^}]*)\}/g;
-
-/** A module that imports a name cannot declare it, and can pass it on only in a list of exports. */
-export function onlyImports(text: string, name: string): boolean {
-  const lists = text.includes('export {') ? [] : [...text.matchAll(NAMED_IMPORTS)];
-  return lists.some(([, list = '']) => list.split(',').some((each) => each.trim() === name));
-}

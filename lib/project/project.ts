@@ -1,9 +1,10 @@
 import path from 'node:path';
 import type { Circle } from './circles.js';
 import { realPath } from './disk.js';
+import { ExportedNames } from './exported-names.js';
 import { FileIndex } from './file-index.js';
 import { Graph, type StatedWorker } from './graph.js';
-import { definesFunctions, isMinified, namesViews, onlyImports } from './markers.js';
+import { definesFunctions, isMinified, namesViews } from './markers.js';
 import { Outsiders } from './outsiders.js';
 import { Resolver, toPath } from './resolver.js';
 import type { Settings } from './settings.js';
@@ -24,6 +25,7 @@ export class Project {
   readonly #index: FileIndex;
   readonly stated: readonly StatedWorker[];
   #texts = new Texts();
+  readonly #exported = new Map<string, ExportedNames>();
   #resolver: Resolver;
   #graph: { readonly version: number; readonly graph: Graph } | undefined;
   #outsiders: Outsiders | undefined;
@@ -96,6 +98,7 @@ export class Project {
     if (index.layoutVersion !== layoutVersion) {
       this.#resolver = new Resolver(this.root, index);
       this.#texts = new Texts();
+      this.#exported.clear();
     }
     this.#texts.refresh();
     this.#outsiders = undefined;
@@ -203,6 +206,8 @@ export class Project {
   mayExport(file: string, name: string): boolean {
     const text = this.textOf(file);
     if (typeof text !== 'string') return true;
-    return (text.includes(name) && !onlyImports(text, name)) || /export\s*\*|__export|module\.exports\s*=/.test(text);
+    let names = this.#exported.get(file);
+    if (names?.text !== text) this.#exported.set(file, (names = new ExportedNames(text)));
+    return names.mayHave(name);
   }
 }
