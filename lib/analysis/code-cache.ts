@@ -6,7 +6,10 @@ import { lowerModule } from '../program/lower-module.js';
 import { ParseError, parse } from '../program/parse.js';
 import type { Source } from '../program/site.js';
 
-/** Lowered code takes some fifty times the memory of its text, so beyond the last program's, little of it is kept. */
+/**
+ * Lowered code takes some fifty times the memory of its text. So no more is kept than this, or than one program has
+ * needed at once: the programs of a large application share most of their files.
+ */
 const KEPT_CHARACTERS = 250_000;
 
 export type CodeOf = (file: string, text: string) => ModuleCode | Error;
@@ -26,8 +29,10 @@ export function compile(source: Source, program?: TSESTree.Program): ModuleCode 
 /** The lowered code of each file, for as long as its text stays the same. */
 export class CodeCache {
   readonly #entries = new Map<string, { text: string; code: ModuleCode | Error }>();
-  readonly #usedSinceTrim = new Set<string>();
+  /** The length of each file that the current program has used. */
+  readonly #inUse = new Map<string, number>();
   #characters = 0;
+  #room = KEPT_CHARACTERS;
 
   get(file: string, text: string, program?: TSESTree.Program): ModuleCode | Error {
     const known = this.#entries.get(file);
@@ -35,17 +40,21 @@ export class CodeCache {
     this.#characters += text.length - (known?.text.length ?? 0);
     this.#entries.delete(file);
     this.#entries.set(file, entry);
-    this.#usedSinceTrim.add(file);
+    this.#inUse.set(file, text.length);
     return entry.code;
   }
 
   /** Call only between programs: within one, a file must keep its identity. */
   trim(): void {
+    this.#room = Math.max(
+      this.#room,
+      [...this.#inUse.values()].reduce((sum, length) => sum + length, 0),
+    );
     for (const [file, { text }] of this.#entries) {
-      if (this.#characters <= KEPT_CHARACTERS || this.#usedSinceTrim.has(file)) break;
+      if (this.#characters <= this.#room) break;
       this.#characters -= text.length;
       this.#entries.delete(file);
     }
-    this.#usedSinceTrim.clear();
+    this.#inUse.clear();
   }
 }
