@@ -3,7 +3,7 @@
 export { named, statePer } from './model.js';
 export type { Builtin, Builtins, Getter, Hooks, Model } from './model.js';
 export type { LiveThread, Machine } from './machine.js';
-export { COUNTS, DEPTHS, SMALL_PROGRAM_STEPS, THOROUGH } from './limits.js';
+export { COSTLY_WORKER_STEPS, COUNTS, DEPTHS, SMALL_PROGRAM_STEPS, THOROUGH } from './limits.js';
 export { holdsSharedMemory, noteCut, sharedNamesIn } from './cuts.js';
 
 // Running the program's code.

@@ -105,6 +105,9 @@ export const TASK_STEPS = 40;
 /** Past this many steps threads are costly, and no place starts more than the usual sample of workers. */
 export const SMALL_PROGRAM_STEPS = 2_000;
 
+/** A worker that takes this many steps to start is a whole application, which is run once while it shares nothing. */
+export const COSTLY_WORKER_STEPS = 5_000;
+
 /** How far chains are followed. */
 export const DEPTHS = {
   /** A chain of prototypes may be a circle. */

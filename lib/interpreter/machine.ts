@@ -47,6 +47,8 @@ export interface LiveThread extends Thread {
   readonly holds: Map<string, Slot>;
   /** When it last blocked in a wait. */
   blockedAt?: number;
+  /** What its finished tasks have taken and done. */
+  readonly counts: { steps: number; accesses: number };
 }
 
 /** The top-level code that led to a place, if that is only a few calls away. */
@@ -143,6 +145,7 @@ export class Machine {
       realm: createRealm(),
       holds: new Map(),
       blockedAt: undefined,
+      counts: { steps: 0, accesses: 0 },
       exitedAt: undefined,
     };
     this.trace.threads.push(thread);

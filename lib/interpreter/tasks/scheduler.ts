@@ -31,6 +31,8 @@ export interface Job extends Pick<Task, 'kind' | 'message' | 'resumes' | 'schedu
   readonly guard?: Guard | undefined;
   /** Whether nothing depends on it yet, so that others of its lane should go first. */
   readonly canWait?: () => boolean;
+  /** It is held back, for ever if need be, until this is so after some task. */
+  readonly isDue?: () => boolean;
   readonly run: () => void;
 }
 
@@ -52,6 +54,7 @@ export class Scheduler {
   /** While a library's exports are being tried, its workers stay alive. */
   holdsExits = false;
   readonly #lanes = LANES.map((): Queue => ({ jobs: [], next: 0 }));
+  #heldBack: { readonly isDue: () => boolean; readonly release: () => void }[] = [];
   readonly #ends: { position: number }[] = [];
   readonly #repeats = new Map<object, Map<object, number>>();
 
@@ -62,10 +65,13 @@ export class Scheduler {
     if (!m.strand.alive) return;
     m.counts.steps += TASK_STEPS;
     m.counts.repeats += TASK_STEPS;
-    const { kind, thread = m.thread, canWait, run } = job;
+    const { kind, thread = m.thread, canWait, isDue, run } = job;
     const task = createTask(kind, thread, kind === 'export' ? undefined : m.task, m.position, job);
     const guard = 'guard' in job ? job.guard : m.strand.guard;
-    this.#lanes[LANES.indexOf(job.lane)]?.jobs.push({ thread, task, guard, scope: m.strand.scope, canWait, run });
+    const scheduled = { thread, task, guard, scope: m.strand.scope, canWait, run };
+    const { jobs } = this.#lanes[LANES.indexOf(job.lane)] as Queue;
+    if (isDue) this.#heldBack.push({ isDue, release: () => jobs.push(scheduled) });
+    else jobs.push(scheduled);
   }
 
   /** Runs until no thread has anything left to do. */
@@ -78,7 +84,14 @@ export class Scheduler {
       if (urgent > 0) jobs.splice(next, 0, ...jobs.splice(urgent, 1));
       this.#run(jobs[lane.next++] as Scheduled);
       if (lane.next === jobs.length) lane.next = jobs.length = 0;
+      if (this.#heldBack.length > 0) this.#releaseDue();
     }
+  }
+
+  #releaseDue(): void {
+    const due = this.#heldBack.filter(({ isDue }) => isDue());
+    this.#heldBack = this.#heldBack.filter((each) => !due.includes(each));
+    for (const { release } of due) release();
   }
 
   #run({ thread, task, guard, scope, run }: Scheduled): void {
@@ -89,7 +102,10 @@ export class Scheduler {
     m.strand = new Strand(guard);
     m.strand.scope = scope;
     m.watched = m.outermost = undefined;
+    const { steps, accesses } = m.counts;
     run();
+    thread.counts.steps += m.counts.steps - steps;
+    thread.counts.accesses += m.counts.accesses - accesses;
   }
 
   /** Counts one more occurrence of something in some place, and returns how many came before it. */

@@ -7,7 +7,7 @@ import type { Value } from '../../values/value.js';
 const kindsSent = statePer<object, Map<Site, Set<string>>>(() => new Map());
 
 /** The words at the top of a message, among which programs put its type. */
-function kindOf(m: Machine, message: Value): string | undefined {
+export function kindOf(m: Machine, message: Value): string | undefined {
   const parts =
     message.kind === 'object'
       ? [...[...message.props.values()].map(({ value }) => value), ...itemsOf(contentsOf(m, message))]

@@ -22,6 +22,7 @@ import { beginSend } from './messages.js';
 import { createPort, entangle, parentPorts, type Port } from './ports.js';
 import { locateScript } from './scripts.js';
 import { compileText, inlineText } from './text-scripts.js';
+import { scheduleStart } from './twins.js';
 
 export interface WorkerOptions {
   readonly kind: ThreadKind;
@@ -108,7 +109,7 @@ export function startWorker(m: Machine, options: WorkerOptions, site: Site): Por
       const module = runScript(m, thread, file ?? compiled, site);
       options.started?.(module);
     };
-    m.scheduler.schedule({ kind: 'start', lane: 'start', thread, run });
+    scheduleStart(m, thread, inside, given.workerData, run);
     if (compiled?.isPartial) m.scriptless.push(thread);
   }
   return handle;
