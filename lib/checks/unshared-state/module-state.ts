@@ -57,6 +57,12 @@ function isCommonSetUp(change: Touch, write: Touch, writers: readonly Touch[]): 
 
 const isAlsoIn = (touches: readonly Touch[], { site }: Touch): boolean => touches.some((each) => each.site === site);
 
+/** Both threads run a loop of their start-up, and only a sample of its turns is seen of each. */
+function isInCommonLoop({ loop, task }: Touch, reader: Thread, { trace }: Inquiry): boolean {
+  const isInLoop = (each: Touch): boolean => each.thread === reader && each.loop?.site === loop?.site;
+  return !!loop && task.kind === 'start' && [...trace.touches.values()].some((all) => all.some(isInLoop));
+}
+
 /** A read of a whole object counts for one property only where it comes after the write. */
 function wouldSee(read: Touch, write: Touch, { ordering }: Inquiry): boolean {
   if (!sees(read, write)) return false;
@@ -105,7 +111,7 @@ function moduleState(
     );
     if (read && readers.some((each) => keepsWhatItWasGiven(write, each))) continue;
     const isSentBack = isSent && write.thread.parent === read?.thread;
-    if (!read || isSentBack) continue;
+    if (!read || isSentBack || isInCommonLoop(write, read.thread, inquiry)) continue;
     const subject = write.action === 'assign' ? quote(placeAt(write.site)) : objectName(write.site);
     return { fault: 'moduleState', site: write.site, subject, other: otherSide(read, write) };
   }
