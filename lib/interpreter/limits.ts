@@ -20,6 +20,8 @@ export const THOROUGH = {
   rounds: 3,
   /** Turns of a loop over a list that is fully known, since each item may be a different job. */
   items: 16,
+  /** Turns of a loop that fills a list, which may be one of workers or of jobs. */
+  collected: 4,
   /** Threads from one place, in all, and started by one another: each runs its files anew, and is paired with all. */
   threadsPerSite: 16,
   threads: 96,
@@ -40,9 +42,19 @@ export const THOROUGH = {
 
 export type Samples = Readonly<typeof THOROUGH>;
 
+/** Past `LARGE_PROGRAM_STEPS`. Most of such a program has nothing to do with threads, and that code is repeated less. */
+export const SPARING: Samples = {
+  ...THOROUGH,
+  collected: 2,
+  budget: { ...THOROUGH.budget, idle: 30 },
+  forkSteps: 8,
+};
+
+export const LARGE_PROGRAM_STEPS = 10_000;
+
 /** The least that still shows two threads, two rounds and a reply. See `EXPORTS.thoroughSteps`. */
 export const THRIFTY: Samples = {
-  ...THOROUGH,
+  ...SPARING,
   workers: 2,
   knownWorkers: 2,
   rounds: 2,
@@ -51,7 +63,6 @@ export const THRIFTY: Samples = {
   messages: 3,
   repeats: 2,
   budget: { idle: 30, accesses: 150, synchronizes: 300 },
-  forkSteps: 8,
   unknownMessage: 200,
 };
 

@@ -18,7 +18,7 @@ import type {
 } from '../values/value.js';
 import type { Catalogue } from './catalogue.js';
 import type { Files } from './files.js';
-import { DEPTHS, THOROUGH, THRIFTY, type Samples } from './limits.js';
+import { DEPTHS, LARGE_PROGRAM_STEPS, SPARING, THOROUGH, THRIFTY, type Samples } from './limits.js';
 import { Strand } from './paths/strand.js';
 import type { Summary } from './summaries.js';
 import { noteFlag } from './tasks/handlers.js';
@@ -129,7 +129,8 @@ export class Machine {
   }
 
   get samples(): Samples {
-    return this.counts.steps > this.thriftyFrom ? THRIFTY : THOROUGH;
+    const { steps } = this.counts;
+    return steps > this.thriftyFrom ? THRIFTY : steps > LARGE_PROGRAM_STEPS ? SPARING : THOROUGH;
   }
 
   addThread(traits: { kind: ThreadKind; name: string; isWeb: boolean; startedAt?: Moment }): LiveThread {

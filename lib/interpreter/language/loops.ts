@@ -254,7 +254,7 @@ function turnsToSample(m: Machine, style: Style, plan: Plan, undecided: boolean,
   if (style === 'hands off') return Math.max(steps > LOOP_STEPS.handsOff ? 0 : known, m.samples.workers);
   if (style === 'waits' && m.strand.loop?.awaitsEarlierWork) return Math.max(known, m.samples.knownWorkers);
   if (style === 'waits') return steps > LOOP_STEPS.waits ? COUNTS.costlyRounds : Math.max(known, m.samples.rounds);
-  if (style === 'collects' && steps < LOOP_STEPS.collects) return Math.max(known, m.samples.workers);
+  if (style === 'collects' && steps < LOOP_STEPS.collects) return Math.max(known, m.samples.collected);
   if (undecided || steps > LOOP_STEPS.computes) return 1;
   const isLong = (m.strand.loop?.turnsLeft ?? 0) > m.samples.items;
   return Math.max(known, isLong ? COUNTS.turnsOfRange : m.samples.workers);
