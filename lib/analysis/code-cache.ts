@@ -10,7 +10,7 @@ import type { Source } from '../program/site.js';
  * Lowered code takes some fifty times the memory of its text. So no more is kept than this, or than one program has
  * needed at once: the programs of a large application share most of their files.
  */
-const KEPT_CHARACTERS = 250_000;
+const KEPT_CHARACTERS = 100_000;
 
 export type CodeOf = (file: string, text: string) => ModuleCode | Error;
 

@@ -5,6 +5,7 @@ import { Stamp } from './stamp.js';
 import { sameListing, walk, type Listing } from './walk.js';
 
 interface Entry {
+  readonly file: string;
   readonly outline: Outline;
   readonly stamp: Stamp;
   /** What the outline was made from, where that has been kept. */
@@ -27,7 +28,7 @@ function readEntry(file: string, room = 0): Entry {
   const stamp = new Stamp();
   const text = textOnDisk(file);
   const isKept = text.length >= KEPT_TEXTS.shortest && text.length <= room;
-  return { stamp, outline: outlineOf(file, text), text: isKept ? text : undefined };
+  return { file, stamp, outline: outlineOf(file, text), text: isKept ? text : undefined };
 }
 
 /** The outlines of all of a project's files: as they are on disk, but for the one being linted. */
@@ -80,6 +81,11 @@ export class FileIndex {
 
   has(file: string): boolean {
     return this.#entries.has(file);
+  }
+
+  /** The same path, if it is indexed, as the string that the index holds: no copy of it need then be kept. */
+  find(file: string): string | undefined {
+    return this.#entries.get(file)?.file;
   }
 
   outlineOf(file: string): Outline | undefined {

@@ -14,6 +14,9 @@ const TEST_FILE = /[./](?:test(?:-d)?|spec|bench|stories)\.\w+$/;
 /** How many of the tests that use a file are followed into it. */
 const SAMPLED_TESTS = 4;
 
+/** Most files have no more users than this. To find those again costs less than to keep a list for each file. */
+const FEW_USERS = 2;
+
 export interface StatedWorker {
   readonly from: string;
   readonly file: string;
@@ -164,22 +167,24 @@ export class Graph {
 
   /** The files that import a file, or that may start it. */
   usersOf(file: string): readonly string[] {
-    let users = this.#users.get(file);
-    if (users) return users;
-    users = [...new Set([...this.#importersOf(file), ...this.#startersOf(file)])].filter((user) => user !== file);
-    if (!this.isTest(file)) users = [...users.filter((user) => !this.isTest(user)), ...this.#sampleTests(file, users)];
-    this.#users.set(file, users.slice()); // Unlike an array that has grown, a copy has no room to spare.
+    const known = this.#users.get(file);
+    if (known) return known;
+    const all = [...new Set([...this.#importersOf(file), ...this.#startersOf(file)])].filter((user) => user !== file);
+    const own = all.filter((user) => !this.isTest(user));
+    const users = own.length === all.length || this.isTest(file) ? all : [...own, ...this.#sampleTests(file, all)];
+    if (all.length > FEW_USERS) this.#users.set(file, users);
     return users;
   }
 
   /** The users whose programs count for a file's own findings. */
   sampledUsersOf(file: string): readonly string[] {
+    const all = this.usersOf(file);
+    if (all.length <= FEW_USERS || !this.involvesThreads(file)) return all;
     let users = this.#sampledUsers.get(file);
     if (users) return users;
-    const all = this.usersOf(file);
     const isPlain = (user: string): boolean =>
       !this.marked.has(user) && this.involvesThreads(user) && !this.isStarted(user);
-    const plain = this.involvesThreads(file) ? all.filter(isPlain) : [];
+    const plain = all.filter(isPlain);
     const sample = sampleOf(plain, (user) => this.index.shapeOf(user));
     users = sample.length === plain.length ? all : [...all.filter((user) => !isPlain(user)), ...sample];
     this.#sampledUsers.set(file, users);

@@ -103,7 +103,7 @@ export class Resolver {
   /** Most imports spell out their file. Then no answer need be kept, and the resolver need not even be loaded. */
   #spelt(folder: string, request: string, from: string): string | undefined {
     const file = IN_SAME_FOLDER.test(request) ? folder + path.sep + request.slice(2) : path.join(folder, request);
-    return this.index.has(file) && (isTypeScript(file) || !isTypeScript(from)) ? file : undefined;
+    return isTypeScript(file) || !isTypeScript(from) ? this.index.find(file) : undefined;
   }
 
   #inFolder(folder: string, request: string, from: string): string | undefined {
