@@ -39,7 +39,8 @@ function isListedName(text: string, { 0: name, index }: RegExpExecArray): boolea
   return /^[A-Z]\w+$/.test(name) && /^(?:['"]\s*[,:]|:\s*(?:true|false|['"]))/.test(after);
 }
 
-function uses(text: string, names: RegExp): boolean {
+/** Whether a global pattern matches outside comments and tables of names. */
+export function uses(text: string, names: RegExp): boolean {
   names.lastIndex = 0;
   for (let match; (match = names.exec(text));)
     if (!isListedName(text, match) && !isInCommentLine(text, match.index)) return true;

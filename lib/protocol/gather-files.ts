@@ -3,6 +3,7 @@ import { Flow } from '../flow/flow.js';
 import type { Files } from '../flow/linked.js';
 import type { Thing } from '../flow/things.js';
 import type { ModuleCode } from '../program/ir.js';
+import { uses } from '../project/markers.js';
 import { AtomicCalls } from './atomic-calls.js';
 
 export interface Surroundings extends Files {
@@ -48,8 +49,9 @@ export function flowAround(files: Surroundings): Flow {
     );
     const mentions = new RegExp(
       `(?<![\\w$])(?:${['SharedArrayBuffer', 'workerData', ...names].join('|').replaceAll('$', '\\$')})(?![\\w$])`,
+      'g',
     );
-    const found = rest.filter((file) => mentions.test(files.textOf(file))).slice(0, room);
+    const found = rest.filter((file) => uses(files.textOf(file), mentions)).slice(0, room);
     if (found.length === 0) break;
     found.forEach(add);
     room -= found.length;
