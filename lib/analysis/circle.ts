@@ -1,6 +1,7 @@
 // Takes one circle of files through the first tier: from their `Atomics` calls to their findings.
 import { checkProtocol } from '../checks/run.js';
 import type { ModuleCode } from '../program/ir.js';
+import { clearScratch } from '../program/scratch.js';
 import type { Circle } from '../project/circles.js';
 import { isMinified } from '../project/markers.js';
 import type { Project } from '../project/project.js';
@@ -49,5 +50,7 @@ export function analyseCircle(circle: Circle, project: Project, codeOf: CodeOf):
     return { entry, texts, findings: checkProtocol(protocol).map(locateFinding), buffers: buffersByFile(protocol) };
   } catch (error) {
     return { entry, texts, findings: [], stop: stopFor(error, entry, project) };
+  } finally {
+    clearScratch();
   }
 }

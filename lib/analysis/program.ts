@@ -7,6 +7,7 @@ import { interpret } from '../interpreter/interpret.js';
 import { MODELS } from '../models/index.js';
 import type { ModuleCode } from '../program/ir.js';
 import { LISTENS_AS_WORKER } from '../platform/modules.js';
+import { clearScratch } from '../program/scratch.js';
 import type { Project } from '../project/project.js';
 import { awaitFinder } from '../project/top-level-await.js';
 import { isWorker, type Trace } from '../trace/trace.js';
@@ -83,6 +84,7 @@ export function analyseProgram(entry: string, project: Project, codeOf: CodeOf):
     return { entry, texts, covers: new Set(texts.keys()), findings: [], stop: stopFor(error, entry, project) };
   } finally {
     markPath(undefined);
+    clearScratch();
   }
 }
 

@@ -1,6 +1,7 @@
 // Where a limit, or a construct that cannot be followed, leaves out code that may matter to threads.
 import type { FunctionCode } from '../program/ir.js';
 import { LimitError } from '../program/limit-error.js';
+import { ScratchMap } from '../program/scratch.js';
 import type { Site } from '../program/site.js';
 import { alternatives } from '../values/terms.js';
 import type { HeapObject, Invocation, Scope, Value } from '../values/value.js';
@@ -34,7 +35,7 @@ export function sharedNamesIn(scope: Scope | undefined): string[] {
 }
 
 /** A bundle has thousands of names in one scope, and is asked at every call. */
-const sharing = new WeakMap<Scope, boolean>();
+const sharing = new ScratchMap<Scope, boolean>();
 
 function seesSharedMemory(scope: Scope | undefined): boolean {
   if (!scope) return false;

@@ -1,5 +1,6 @@
 // All that the interpreter knows of an API comes from a `Model`. Models act through the operations of `api.ts`.
 import type { ClassCode, ModuleCode } from '../program/ir.js';
+import { remembered } from '../program/scratch.js';
 import type { Site } from '../program/site.js';
 import type { HeapObject, Invocation, Sequence, Value } from '../values/value.js';
 import type { LiveThread, Machine } from './machine.js';
@@ -64,9 +65,5 @@ export function named(prefix: string, names: readonly string[], builtin: Builtin
 
 /** State that a model keeps for each machine, thread or object, made when it is first asked for. */
 export function statePer<Owner extends object, State>(create: () => State): (owner: Owner) => State {
-  const states = new WeakMap<Owner, State>();
-  return (owner) => {
-    if (!states.has(owner)) states.set(owner, create());
-    return states.get(owner) as State;
-  };
+  return remembered<Owner, [], State>(create);
 }

@@ -1,4 +1,5 @@
 // What a path has assumed about the number in one cell, and which writes can happen while the cell holds a number.
+import { ScratchMap } from '../program/scratch.js';
 import { sameCell } from '../trace/cells.js';
 import { firstWhere } from '../trace/lists.js';
 import { isWait, type Access } from '../trace/trace.js';
@@ -14,7 +15,7 @@ export interface Condition {
   readonly read: Access;
 }
 
-const known = new WeakMap<Access, Condition[]>();
+const known = new ScratchMap<Access, Condition[]>();
 
 /** The tests of its own cell that an access happens under, since its thread last wrote that cell. Latest first. */
 export function conditionsOn(access: Access, { trace, cells }: Ordering): Condition[] {

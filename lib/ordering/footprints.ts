@@ -1,4 +1,5 @@
 // The bytes that one access covers over all the turns of the loops around it.
+import { ScratchMap } from '../program/scratch.js';
 import { BUDGETS } from '../trace/budgets.js';
 import { firstWhere } from '../trace/lists.js';
 import type { Access } from '../trace/trace.js';
@@ -21,7 +22,7 @@ export interface Shape {
   readonly footprints: Map<string, Footprint>;
 }
 
-const shapes = new WeakMap<Access, Shape>();
+const shapes = new ScratchMap<Access, Shape>();
 
 export function shapeOf(access: Access): Shape {
   let shape = shapes.get(access);

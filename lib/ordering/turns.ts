@@ -1,4 +1,5 @@
 // Whether a loop has a turn that passes the tests on its counter, as only one thread's has for `if (i === last)`.
+import { ScratchMap } from '../program/scratch.js';
 import { BUDGETS } from '../trace/budgets.js';
 import type { Access } from '../trace/trace.js';
 import { evaluate, leavesOf, type Assignment } from '../values/evaluate.js';
@@ -34,7 +35,7 @@ export function lastTurnWhere(holds: (turn: number) => boolean): number {
 }
 
 const OUTSIDE_LOOPS: Turn = { bounds: [], tests: [], sizes: [] };
-const turns = new WeakMap<Access, Turn>();
+const turns = new ScratchMap<Access, Turn>();
 
 export function turnOf(access: Access): Turn {
   if (!access.loop || !access.guard) return OUTSIDE_LOOPS;

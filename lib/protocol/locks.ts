@@ -1,5 +1,5 @@
 // Which locks an access may be under, told from the attempts that come before it.
-import { oncePerUse } from './excuses.js';
+import { remembered } from '../program/scratch.js';
 import type { Use } from './protocol.js';
 import { isAtSameCell, isSameCell } from './same-cell.js';
 import { accessesBefore, isAtomicUpdate, isWait, mayBe, stepsBefore, type Access } from './steps.js';
@@ -31,7 +31,7 @@ function mayHoldUnseenLock(access: Access): boolean {
 const otherLocksAt = (access: Access): Access[] =>
   locksHeldAt(access).filter((lock) => !isAtSameCell(lock, access) && !isSameCell(lock.cell, access.cell));
 
-export const mayHoldLock = oncePerUse(({ runs }: Use): boolean =>
+export const mayHoldLock = remembered(({ runs }: Use): boolean =>
   runs.every((access) => otherLocksAt(access).length > 0 || mayHoldUnseenLock(access)),
 );
 

@@ -1,5 +1,5 @@
 // What an access is for, told from the steps around it.
-import { oncePerUse } from './excuses.js';
+import { remembered } from '../program/scratch.js';
 import { releasesLock, shareLock } from './locks.js';
 import type { Protocol, Use } from './protocol.js';
 import { isAtSameCell, mayBeSameCell } from './same-cell.js';
@@ -103,7 +103,7 @@ export function handsOver(write: Use, protocol: Protocol): boolean {
 }
 
 /** Whether a write puts a cell back to how it began, without a look at it and without a word to anyone. */
-export const isReset = oncePerUse((use: Use, protocol: Protocol): boolean => {
+export const isReset = remembered((use: Use, protocol: Protocol): boolean => {
   const initial = protocol.setUp.filter((each) => each.writes && mayBeSameCell(each.cell, use.cell));
   const values = [0, ...initial.map(({ runs: [run] }) => numberIn(run.value))];
   const looksFirst = (write: Access): boolean =>

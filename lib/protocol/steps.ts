@@ -1,6 +1,7 @@
 // What a function does with shared memory, in order: its summary, with those of the functions that it calls.
 import type { AtomicMethod } from '../platform/atomics.js';
 import type { FunctionCode } from '../program/ir.js';
+import { remembered } from '../program/scratch.js';
 import type { Site } from '../program/site.js';
 import type { Cell } from './cells.js';
 import { UNKNOWN, evaluate, readsIn, type Outcome, type Term } from './terms.js';
@@ -156,17 +157,8 @@ export function areExclusive({ guard: first }: Pick<Point, 'guard'>, { guard: se
   return !!a && !!b && a.holds !== b.holds;
 }
 
-/** The checks ask about the same few steps again and again. */
-function remembered<Result>(find: (step: Point) => Result): (step: Point) => Result {
-  const known = new WeakMap<Point, Result>();
-  return (step) => {
-    if (!known.has(step)) known.set(step, find(step));
-    return known.get(step) as Result;
-  };
-}
-
 /** The steps that can come after one, on one path and within one turn of its loops. */
-export const stepsAfter = remembered((step): readonly Step[] =>
+export const stepsAfter = remembered((step: Point): readonly Step[] =>
   step.summary.steps.slice(step.order + 1).filter((each) => !areExclusive(each, step)),
 );
 
@@ -177,7 +169,7 @@ function isWaitLoopBefore(wait: Step, step: Point): boolean {
 }
 
 /** Likewise, the nearest first. */
-export const stepsBefore = remembered((step): readonly Step[] =>
+export const stepsBefore = remembered((step: Point): readonly Step[] =>
   step.summary.steps
     .slice(0, step.order)
     .filter((each) => !areExclusive(each, step) || isWaitLoopBefore(each, step))

@@ -1,4 +1,5 @@
 // Whether a second request can be sent before the first is answered. The code must show it.
+import { remembered } from '../../program/scratch.js';
 import { textOf } from '../../program/site.js';
 import { addTo } from '../../project/groups.js';
 import type { PortLog } from '../../trace/messaging.js';
@@ -15,19 +16,14 @@ export interface StateUse {
   readonly touch: Touch;
 }
 
-const usesByTrace = new WeakMap<Trace, Map<Task, StateUse[]>>();
-
-function usesByTask({ touches }: Trace): Map<Task, StateUse[]> {
+const usesByTask = remembered(({ touches }: Trace): ReadonlyMap<Task, StateUse[]> => {
   const byTask = new Map<Task, StateUse[]>();
   touches.forEach((all, subject) => all.forEach((touch) => addTo(byTask, touch.task, { subject, touch })));
   return byTask;
-}
+});
 
 /** What a task does with ordinary state. */
-export function stateUsesIn(trace: Trace, task: Task): readonly StateUse[] {
-  if (!usesByTrace.has(trace)) usesByTrace.set(trace, usesByTask(trace));
-  return usesByTrace.get(trace)?.get(task) ?? [];
-}
+export const stateUsesIn = (trace: Trace, task: Task): readonly StateUse[] => usesByTask(trace).get(task) ?? [];
 
 /** The task with which a run of a handler began. */
 export function startOfRun(task: Task): Task {

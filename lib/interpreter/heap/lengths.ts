@@ -1,13 +1,14 @@
 // The lengths that buffers and views have now: a buffer may have grown, or have been transferred.
+import { ScratchMap, ScratchSet } from '../../program/scratch.js';
 import { ZERO, constant } from '../../values/create.js';
 import { commonGuard, guardsOf } from '../../values/guard.js';
 import { choose, operate } from '../../values/terms.js';
 import type { Memory, Slot, Value, View } from '../../values/value.js';
 import type { Machine } from '../machine.js';
 
-const sizes = new WeakMap<Memory, Slot>();
+const sizes = new ScratchMap<Memory, Slot>();
 /** The first lengths of views that grow with their buffer. A view's clone has the same value, and so grows too. */
-const trackingLengths = new WeakSet<Value>();
+const trackingLengths = new ScratchSet<Value>();
 
 export function byteLengthOf(m: Machine, memory: Memory): Value {
   const size = sizes.get(memory);

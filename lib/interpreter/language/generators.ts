@@ -1,6 +1,7 @@
 // A generator that a loop goes through runs on the loop's own path, with the loop's body at each `yield`, so the body
 // knows the bounds and conditions under which it is given a value. One that is stepped by hand has a path of its own.
 import type { Expression, FunctionCode } from '../../program/ir.js';
+import { ScratchMap } from '../../program/scratch.js';
 import type { Site } from '../../program/site.js';
 import type { Frame } from '../../trace/trace.js';
 import { listOf } from '../../values/contents.js';
@@ -40,8 +41,8 @@ interface State {
   items?: HeapObject;
 }
 
-const states = new WeakMap<Value, State>();
-const consumers = new WeakMap<Frame, Consumer>();
+const states = new ScratchMap<Value, State>();
+const consumers = new ScratchMap<Frame, Consumer>();
 /** Sent to a generator in order to end it. */
 const RETURN = unknown('varying');
 

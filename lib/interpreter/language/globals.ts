@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { GLOBAL_OBJECTS, PAGE_ONLY } from '../../platform/globals.js';
+import { ScratchMap } from '../../program/scratch.js';
 import type { Site } from '../../program/site.js';
 import { isWorker } from '../../trace/trace.js';
 import { UNDEFINED, constant, createSlot, native, nextId } from '../../values/create.js';
@@ -11,7 +12,7 @@ import { outsideValue, setOutsideHandler } from './outside.js';
 import { getProperty } from './properties.js';
 import { readSlot } from './variables.js';
 
-const slotsByName = new WeakMap<Scope, { readonly size: number; readonly slots: Map<string, Slot> }>();
+const slotsByName = new ScratchMap<Scope, { readonly size: number; readonly slots: Map<string, Slot> }>();
 
 function namedSlots(scope: Scope): ReadonlyMap<string, Slot> {
   const known = slotsByName.get(scope);

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Assignment, ImportedName, ModuleCode } from '../../program/ir.js';
+import { ScratchMap } from '../../program/scratch.js';
 import type { Site } from '../../program/site.js';
 import { createTask } from '../../trace/trace.js';
 import { TRUE, UNDEFINED, constant, createScope, isNullish, native, unknown } from '../../values/create.js';
@@ -14,7 +15,7 @@ import { getNamed } from './properties.js';
 import type { Running } from './statements.js';
 import { readSlot, slotOf } from './variables.js';
 
-const codeOf = new WeakMap<ModuleInstance, ModuleCode>();
+const codeOf = new ScratchMap<ModuleInstance, ModuleCode>();
 
 /** Runs a module's top level on the current thread, once. */
 export function instantiate(m: Machine, code: ModuleCode, isScript = false): ModuleInstance {

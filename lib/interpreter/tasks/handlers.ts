@@ -1,4 +1,5 @@
 // Handlers run many times and in any order. Each is run once, and again only where that can show something new.
+import { ScratchMap } from '../../program/scratch.js';
 import type { Site } from '../../program/site.js';
 import type { Run, Trigger } from '../../trace/runs.js';
 import type { Slot, Value } from '../../values/value.js';
@@ -26,7 +27,7 @@ interface Progress {
   hasHandedOff: boolean;
 }
 
-const progressOf = new WeakMap<Run, Progress>();
+const progressOf = new ScratchMap<Run, Progress>();
 
 function begin(m: Machine, handler: Handler, overlaps?: Run): Progress {
   const { trigger, site } = handler;

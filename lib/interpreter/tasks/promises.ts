@@ -1,3 +1,4 @@
+import { ScratchMap } from '../../program/scratch.js';
 import type { Site } from '../../program/site.js';
 import type { Task, TaskKind } from '../../trace/trace.js';
 import { UNDEFINED } from '../../values/create.js';
@@ -24,7 +25,7 @@ export interface Rejection {
   readonly guard: Guard | undefined;
 }
 
-const states = new WeakMap<HeapObject, PromiseState>();
+const states = new ScratchMap<HeapObject, PromiseState>();
 
 function stateOf(value: Value): PromiseState | undefined {
   return value.kind === 'object' ? states.get(value) : undefined;

@@ -15,6 +15,7 @@ import {
   type LiveThread,
 } from '../../interpreter/api.js';
 import type { ClassCode, ImportedName } from '../../program/ir.js';
+import { ScratchMap } from '../../program/scratch.js';
 import type { Trigger } from '../../trace/runs.js';
 import { UNDEFINED, native } from '../../values/create.js';
 import type { HeapObject, Value } from '../../values/value.js';
@@ -36,7 +37,7 @@ const TRIGGERS: readonly (readonly [RegExp, Trigger])[] = [
   [/^(Cron|Interval)$/, 'timer'],
 ];
 
-const codeOf = new WeakMap<HeapObject, ClassCode>();
+const codeOf = new ScratchMap<HeapObject, ClassCode>();
 const singletons = statePer<LiveThread, Map<HeapObject, Value>>(() => new Map());
 
 function instanceOf(m: Machine, type: Value | undefined): Value {

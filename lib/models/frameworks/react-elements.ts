@@ -17,6 +17,7 @@ import {
 } from '../../interpreter/api.js';
 import { comesOnce } from '../../platform/handlers.js';
 import { ELEMENT } from '../../program/ir.js';
+import { ScratchMap } from '../../program/scratch.js';
 import type { Site } from '../../program/site.js';
 import { UNDEFINED, constant, native } from '../../values/create.js';
 import type { HeapObject, Slot, Value } from '../../values/value.js';
@@ -24,9 +25,9 @@ import { firstArgument, hasRun, isOwnFunction, runLifecycle } from './lifecycle.
 import { Instance, isLasting } from './react-instances.js';
 
 /** The value of each context, under the context and under its provider. */
-const contexts = new WeakMap<Value, Slot>();
+const contexts = new ScratchMap<Value, Slot>();
 /** What each `lazy` component has been asked to load. */
-const loaders = new WeakMap<Value, Value>();
+const loaders = new ScratchMap<Value, Value>();
 
 function mountClass(m: Machine, type: HeapObject, props: Value, site: Site): void {
   const self = construct(m, type, [props], site);

@@ -1,5 +1,6 @@
 // The hooks in which a component keeps its workers and buffers.
 import { call, isFunction, named, noteFlag, type Builtin, type Machine, type Model } from '../../interpreter/api.js';
+import { ScratchSet } from '../../program/scratch.js';
 import { itemsOf, listOf } from '../../values/contents.js';
 import { UNDEFINED, native } from '../../values/create.js';
 import type { Slot, Value } from '../../values/value.js';
@@ -19,7 +20,7 @@ function isDue(m: Machine, hook: Dependent, list: Value | undefined): boolean {
 }
 
 /** The objects that setters have been given, and the memoized values that were made from them. */
-const received = new WeakSet<Value>();
+const received = new ScratchSet<Value>();
 
 const useEffect: Builtin = (m, { args: [effect = UNDEFINED, dependencies], site }) => {
   const hook = Instance.current(m).keep<Dependent & { hasStarted?: boolean }>(site, () => ({}));

@@ -14,6 +14,7 @@ import {
   type Machine,
   type Model,
 } from '../../interpreter/api.js';
+import { ScratchSet } from '../../program/scratch.js';
 import { textOf, type Site } from '../../program/site.js';
 import { UNDEFINED, constant, native } from '../../values/create.js';
 import type { HeapObject, Value } from '../../values/value.js';
@@ -32,8 +33,8 @@ const LIFECYCLE = ['beforeCreate', 'created', 'beforeMount', 'mounted'];
 /** These run after all that the component does, and mostly end its workers. */
 const TEARDOWN = ['onBeforeUnmount', 'onUnmounted', 'onDeactivated', 'onScopeDispose', 'onWatcherCleanup'];
 
-const refs = new WeakSet<Value>();
-const mounted = new WeakSet<Value>();
+const refs = new ScratchSet<Value>();
+const mounted = new ScratchSet<Value>();
 
 function createRef(m: Machine, site: Site, value?: Value): HeapObject {
   const object = m.object(site, 'Object', value && { value });

@@ -14,6 +14,7 @@ import {
   type Model,
 } from '../../interpreter/api.js';
 import { comesOnce } from '../../platform/handlers.js';
+import { ScratchMap } from '../../program/scratch.js';
 import type { Site } from '../../program/site.js';
 import { listOf } from '../../values/contents.js';
 import { UNDEFINED, constant, native } from '../../values/create.js';
@@ -28,7 +29,7 @@ interface Subscription {
   readonly once: boolean;
 }
 
-const subscriptions = new WeakMap<HeapObject, Subscription[]>();
+const subscriptions = new ScratchMap<HeapObject, Subscription[]>();
 
 function subscribe(once: boolean): Builtin {
   return (m, { self, args: [event = UNDEFINED, callback = UNDEFINED], site }) => {

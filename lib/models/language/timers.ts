@@ -9,13 +9,14 @@ import {
   type Machine,
   type Model,
 } from '../../interpreter/api.js';
+import { ScratchSet } from '../../program/scratch.js';
 import type { Site } from '../../program/site.js';
 import type { Task } from '../../trace/trace.js';
 import { UNDEFINED, native } from '../../values/create.js';
 import { alternatives } from '../../values/terms.js';
 import type { HeapObject, Value } from '../../values/value.js';
 
-const cancelled = new WeakSet<HeapObject>();
+const cancelled = new ScratchSet<HeapObject>();
 
 /** How many of the tasks that led to the current one were scheduled at this site. */
 function roundsAt(task: Task | undefined, site: Site): number {

@@ -11,6 +11,7 @@ import {
   type Machine,
   type Model,
 } from '../../interpreter/api.js';
+import { ScratchMap, ScratchSet } from '../../program/scratch.js';
 import type { Site } from '../../program/site.js';
 import type { ThreadKind } from '../../trace/trace.js';
 import { UNDEFINED, constant, native } from '../../values/create.js';
@@ -24,10 +25,10 @@ import { startWorker } from '../threads/workers.js';
 import { Service, serviceAt, serviceBehind } from './service.js';
 
 /** `transfer` and `proxy` return what they are given, and mark it for when it is an argument or a result. */
-const transfers = new WeakMap<Value, { list: Value; site: Site }>();
-const proxied = new WeakSet<Value>();
+const transfers = new ScratchMap<Value, { list: Value; site: Site }>();
+const proxied = new ScratchSet<Value>();
 /** For the proxy of a property: asks the other thread for its value. */
-const readers = new WeakMap<HeapObject, (site: Site) => void>();
+const readers = new ScratchMap<HeapObject, (site: Site) => void>();
 
 /** The accessors of an object that has every property. */
 class EveryProperty extends Map<Key, Accessor> {

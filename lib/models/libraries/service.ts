@@ -8,6 +8,7 @@ import {
   type LiveThread,
   type Machine,
 } from '../../interpreter/api.js';
+import { ScratchMap } from '../../program/scratch.js';
 import type { Site } from '../../program/site.js';
 import type { Send } from '../../trace/trace.js';
 import { UNDEFINED } from '../../values/create.js';
@@ -74,7 +75,7 @@ export class Service implements Receiver {
   }
 }
 
-const services = new WeakMap<Port, Service>();
+const services = new ScratchMap<Port, Service>();
 
 /** What is offered at this end of a channel. */
 export function serviceAt(port: Port): Service {

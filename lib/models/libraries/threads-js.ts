@@ -9,6 +9,7 @@ import {
   type Machine,
   type Model,
 } from '../../interpreter/api.js';
+import { ScratchMap } from '../../program/scratch.js';
 import type { Site } from '../../program/site.js';
 import { UNDEFINED, constant, native, numberIn } from '../../values/create.js';
 import { alternatives } from '../../values/terms.js';
@@ -20,7 +21,7 @@ import { startWorker } from '../threads/workers.js';
 import { register, serviceBehind } from './service.js';
 import { allEnded, allSettled, inTurn, objectWith, withEveryMethod } from './support.js';
 
-const handles = new WeakMap<Value, Port | undefined>();
+const handles = new ScratchMap<Value, Port | undefined>();
 
 function start(isText: boolean): Builtin {
   return (m, { args: [script = UNDEFINED, options], site }) => {

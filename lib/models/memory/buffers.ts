@@ -11,12 +11,13 @@ import {
   type Model,
 } from '../../interpreter/api.js';
 import { WASM_PAGE_BYTES } from '../../platform/views.js';
+import { ScratchSet } from '../../program/scratch.js';
 import { TRUE, UNDEFINED, ZERO, constant, isNullish } from '../../values/create.js';
 import { add, operate, times, truth } from '../../values/terms.js';
 import type { Memory } from '../../values/value.js';
 
 /** Growing one of these gives a new buffer object, so the views on the old one keep their lengths. */
-const wasmMemories = new WeakSet<Memory>();
+const wasmMemories = new ScratchSet<Memory>();
 
 export const viewsGrowWith = (memory: Memory): boolean => !wasmMemories.has(memory);
 

@@ -1,6 +1,7 @@
 // Records what a message holds that the structured clone refuses, leaves behind or strips of its type.
 import { COUNTS, contentsOf, ownNames, statePer, type Hooks, type Machine, type Model } from '../../interpreter/api.js';
 import { givesBuffer, isBufferMethod, refusedClass, refusedOutsider } from '../../platform/cloning.js';
+import { ScratchMap, ScratchSet } from '../../program/scratch.js';
 import { contains, type Site } from '../../program/site.js';
 import { extendsError, prototypesOf } from '../../trace/messaging.js';
 import type { Send } from '../../trace/trace.js';
@@ -11,16 +12,16 @@ import type { HeapObject, Memory, OutsideName, Slot, Unknown, Value } from '../.
 import { portOf } from './ports.js';
 
 /** Objects that look ordinary here and cannot be cloned, with what to call them. */
-export const exotics = new WeakMap<HeapObject, string>();
+export const exotics = new ScratchMap<HeapObject, string>();
 /** Properties that are not enumerable, which the clone passes over. */
-export const hiddenSlots = new WeakSet<Slot>();
+export const hiddenSlots = new ScratchSet<Slot>();
 /** Whether the program has taught a library to send more than the clone can. */
 export const formats = statePer<Machine, { isCustom: boolean }>(() => ({ isCustom: false }));
 
 /** What was a `Buffer` when it was sent. One that came from outside code is the same value on both sides. */
-const formerBuffers = new WeakMap<Value, Send>();
+const formerBuffers = new ScratchMap<Value, Send>();
 /** The functions that some call has asked for text rather than bytes. */
-const givenEncoding = new WeakSet<OutsideName>();
+const givenEncoding = new ScratchSet<OutsideName>();
 
 const CONTAINERS = new Set(['Object', 'Array', 'Map', 'Set']);
 

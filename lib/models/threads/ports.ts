@@ -1,5 +1,6 @@
 // The ends of message channels: workers, `parentPort`, `MessageChannel` and `BroadcastChannel`.
 import { statePer, type LiveThread, type Machine } from '../../interpreter/api.js';
+import { ScratchMap } from '../../program/scratch.js';
 import type { Site } from '../../program/site.js';
 import type { Listening, PortLog } from '../../trace/messaging.js';
 import type { Send, Thread } from '../../trace/trace.js';
@@ -52,12 +53,12 @@ export interface Port {
   broadcasts?: ((peer: Port) => void)[];
 }
 
-const ports = new WeakMap<HeapObject, Port>();
+const ports = new ScratchMap<HeapObject, Port>();
 
 export const portsIn = statePer<Machine, Port[]>(() => []);
 
 /** Each thread's own end of the channel to whoever started it. */
-export const parentPorts = new WeakMap<Thread, Port>();
+export const parentPorts = new ScratchMap<Thread, Port>();
 
 export function createPort(m: Machine, site: Site, builtin = 'MessagePort'): Port {
   const object = m.object(site, builtin);

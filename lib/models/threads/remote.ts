@@ -8,6 +8,7 @@ import {
   type LiveThread,
   type Machine,
 } from '../../interpreter/api.js';
+import { ScratchMap } from '../../program/scratch.js';
 import type { Site } from '../../program/site.js';
 import { createTask, type Send, type Thread } from '../../trace/trace.js';
 import { listOf } from '../../values/contents.js';
@@ -21,7 +22,7 @@ import { beginSend } from './messages.js';
 import type { Port } from './ports.js';
 
 /** What each worker last offered to its pool or to a proxy. */
-export const offered = new WeakMap<Thread, Value | undefined>();
+export const offered = new ScratchMap<Thread, Value | undefined>();
 
 /** Decides when, and on which thread, a call that has been sent is run. */
 export interface Receiver {

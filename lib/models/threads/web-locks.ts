@@ -21,6 +21,7 @@ import {
   type Machine,
   type Model,
 } from '../../interpreter/api.js';
+import { ScratchMap } from '../../program/scratch.js';
 import type { Site } from '../../program/site.js';
 import type { Acquisition, Task } from '../../trace/trace.js';
 import { NULL, TRUE, UNDEFINED, isNullish, unknown } from '../../values/create.js';
@@ -54,7 +55,7 @@ function startThoseInTurn(queue: readonly Request[]): void {
 }
 
 /** The request that each task was scheduled to grant. */
-const grants = new WeakMap<Task, Request>();
+const grants = new ScratchMap<Task, Request>();
 
 /** The requests from whose callbacks the running code was called. */
 function requestsAround(m: Machine): Request[] {

@@ -12,6 +12,7 @@ import {
   type Machine,
   type Model,
 } from '../../interpreter/api.js';
+import { ScratchMap } from '../../program/scratch.js';
 import type { Site } from '../../program/site.js';
 import type { Task } from '../../trace/trace.js';
 import { UNDEFINED, constant, native } from '../../values/create.js';
@@ -33,7 +34,7 @@ interface Renderer {
 
 const renderersOf = statePer<Machine, Renderer[]>(() => []);
 /** The port that the processor under construction is to have. */
-const pendingPorts = new WeakMap<Machine, Port>();
+const pendingPorts = new ScratchMap<Machine, Port>();
 
 function rendererOf(m: Machine, context: Value): Renderer | undefined {
   const options = alternatives(context).map((each) => (each.kind === 'object' && each.base) || each);
