@@ -8,6 +8,7 @@ import type { Project } from '../project/project.js';
 import { flowAround } from '../protocol/gather-files.js';
 import { Protocol } from '../protocol/protocol.js';
 import type { CodeOf } from './code-cache.js';
+import { resolveImport } from './imports.js';
 import { locateFinding, type Report } from './report.js';
 import { stopFor } from './stop.js';
 import { buffersByFile, type Summary } from './summary.js';
@@ -40,7 +41,7 @@ export function analyseCircle(circle: Circle, project: Project, codeOf: CodeOf):
       textOf: (file) => textOf(file) ?? '',
       load,
       imported(specifier, from, name) {
-        const file = project.resolveImport(specifier, from);
+        const file = resolveImport(project, specifier, from);
         return file && textOf(file) && (!name || project.mayExport(file, name)) ? load(file) : undefined;
       },
       leadsTo: (text, file) => project.graph.circles.leadsTo(text, file),

@@ -15,6 +15,7 @@ import { markPath } from '../values/guard.js';
 import { compile, type CodeOf } from './code-cache.js';
 import { coverageOf, type Coverage } from './coverage.js';
 import { withElement } from './elements.js';
+import { resolveImport } from './imports.js';
 import { locateFinding, type Report, type Verdict } from './report.js';
 import { stopFor } from './stop.js';
 import { summarise, type Summary } from './summary.js';
@@ -51,7 +52,7 @@ export function analyseProgram(entry: string, project: Project, codeOf: CodeOf):
   let entryListens: boolean | undefined;
   let leadsToAwait: ((file: string) => boolean) | undefined;
   const files: Files = {
-    resolveImport: (specifier, from) => project.resolveImport(specifier, from),
+    resolveImport: (specifier, from) => resolveImport(project, specifier, from),
     resolveScript: (address, from) => project.resolveScript(address, from),
     resolveScriptEnd: (end, from) => project.resolveScriptEnd(end, from),
     importsAsWorker: (specifier, from) => project.importsAsWorker(specifier, from),
@@ -100,7 +101,7 @@ function filesInUse({ threads, accesses, sends }: Trace): string[] {
 function flowThrough(modules: ReadonlySet<ModuleCode>, project: Project): Flow {
   const byPath = new Map([...modules].filter(({ source }) => !source.pieces).map((each) => [each.source.path, each]));
   const flow = new Flow({
-    imported: (specifier, from) => byPath.get(project.resolveImport(specifier, from) ?? ''),
+    imported: (specifier, from) => byPath.get(resolveImport(project, specifier, from) ?? ''),
     areRelated: () => true,
     leadsTo: (text, file) => project.graph.circles.leadsTo(text, file),
   });

@@ -8,6 +8,7 @@ import { TRUE, UNDEFINED, constant, createScope, isNullish, native, unknown } fr
 import { stringIn } from '../../values/text.js';
 import type { HeapObject, ModuleInstance, Scope, Value } from '../../values/value.js';
 import type { Machine } from '../machine.js';
+import { statePer } from '../model.js';
 import { Strand } from '../paths/strand.js';
 import { isImmediate, resolved, resultOf, then } from '../tasks/promises.js';
 import { runFunction, startAsync } from './calls.js';
@@ -16,6 +17,9 @@ import type { Running } from './statements.js';
 import { readSlot, slotOf } from './variables.js';
 
 const codeOf = new ScratchMap<ModuleInstance, ModuleCode>();
+
+/** The `export *` through which each name was found. An index file may have hundreds. */
+const starSources = statePer<ModuleInstance, Map<string, string>>(() => new Map());
 
 /** Runs a module's top level on the current thread, once. */
 export function instantiate(m: Machine, code: ModuleCode, isScript = false): ModuleInstance {
@@ -175,12 +179,15 @@ function reexportedValue(
   seen.add(step);
   const entry = code.exports.get(name);
   if (entry && 'specifier' in entry) return importedValue(m, entry, module, site, seen);
-  for (const specifier of name === 'default' ? [] : code.starExports) {
+  const known = starSources(module).get(name);
+  for (const specifier of known ? [known] : name === 'default' ? [] : code.starExports) {
     const file = module.imported.has(specifier) ? undefined : m.files.resolveImport(specifier, module.source.path);
     if (file && !m.files.mayExport(file, name)) continue;
     const target = locateImport(m, specifier, module, site);
     const value = 'kind' in target ? undefined : exportedValue(m, target, name, site, seen);
-    if (value) return value;
+    if (!value) continue;
+    starSources(module).set(name, specifier);
+    return value;
   }
   return undefined;
 }
