@@ -46,7 +46,6 @@ export type Samples = Readonly<typeof THOROUGH>;
 export const SPARING: Samples = {
   ...THOROUGH,
   collected: 2,
-  budget: { ...THOROUGH.budget, idle: 30 },
   forkSteps: 8,
 };
 
