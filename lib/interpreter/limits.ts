@@ -73,8 +73,6 @@ export const EXPORTS = {
   callsEach: 3,
   /** Unknown arguments leave nearly every branch open, so after this many steps the samples are `THRIFTY`. */
   thoroughSteps: 800,
-  /** A library with more code than this would spend those steps on its options, so it is `THRIFTY` from the first. */
-  thoroughCharacters: 10_000,
   /** Past this many steps in one call, only small functions are followed, so that the next export gets its turn. */
   stepsEach: 1_200,
   /** No further export is tried once the program has taken this many steps, well short of the hard limit. */

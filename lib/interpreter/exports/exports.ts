@@ -48,8 +48,7 @@ export class ExportUser {
     const thread = this.#main;
     const module = thread.realm.modules.get(entry);
     const isApplication = (m.trace.isApplication = this.#standing > 1);
-    const characters = this.#modules.reduce((sum, { source }) => sum + source.text.length, 0);
-    m.thriftyFrom = m.counts.steps + (characters > EXPORTS.thoroughCharacters ? 0 : EXPORTS.thoroughSteps);
+    m.thriftyFrom = m.counts.steps + EXPORTS.thoroughSteps;
     m.scheduler.holdsExits = true;
     const values = (module && this.#on(thread, () => exportedValues(m, entry, module))) ?? [];
     // A factory makes an object that is wired up, where a constructor has only unknown arguments.
