@@ -6,6 +6,8 @@ import { write } from './workloads.js';
 
 const ESLINT = path.join(path.dirname(fileURLToPath(import.meta.resolve('eslint/package.json'))), 'bin/eslint.js');
 
+const COMMAND = fileURLToPath(new URL('../../dist/lib/cli/bin.js', import.meta.url));
+
 const SETUPS = {
   // With no rule at all, ESLint skips work that no plugin can avoid.
   floor: `const setup = { plugins: { idle: { rules: { idle: { create: () => ({}) } } } }, rules: { 'idle/idle': 2 } };`,
@@ -13,14 +15,14 @@ const SETUPS = {
 const setup = plugin.configs.recommended;`,
 };
 
-const TYPESCRIPT = `{
-  files: ['**/*.{ts,mts,cts}'],
+const TYPESCRIPT = `{ ignores: ['**/*.d.ts'] }, {
+  files: ['**/*.{ts,mts,cts,tsx,jsx}'],
   languageOptions: { parser: (await import(${JSON.stringify(import.meta.resolve('@typescript-eslint/parser'))})).default },
 },`;
 
-function writeConfig(setup, { dir, files }) {
+function writeConfig(setup, { dir, files, isRepository }) {
   const name = `${setup}.config.mjs`;
-  const parser = files.some((file) => file.endsWith('ts')) ? TYPESCRIPT : '';
+  const parser = isRepository || files.some((file) => file.endsWith('ts')) ? TYPESCRIPT : '';
   write(dir, name, `${SETUPS[setup]}\nexport default [${parser} setup];\n`);
   return name;
 }
@@ -36,19 +38,32 @@ function checkFindings(setup, { isFaulty }, count) {
   if (setup === 'plugin' && isFaulty && count === 0) throw new Error('The plugin missed the lost updates.');
 }
 
-/** One whole `eslint` run: its seconds on the clock and of CPU, and its peak resident memory. */
-export function measureRun(setup, workload) {
-  const preload = ['--require', path.join(import.meta.dirname, 'report-usage.cjs')];
-  const options = ['--config', writeConfig(setup, workload), '--no-inline-config', '--format', 'json'];
+/** One whole process: its output, its seconds on the clock and of CPU, and its peak resident memory. */
+function measureNode(args, cwd) {
   const start = performance.now();
-  const run = runNode([...preload, ESLINT, ...options, ...workload.files], workload.dir);
+  const run = runNode(['--require', path.join(import.meta.dirname, 'report-usage.cjs'), ...args], cwd);
   const clock = (performance.now() - start) / 1000;
-  const messages = JSON.parse(run.stdout).flatMap((result) => result.messages);
-  const fatal = messages.find((message) => message.fatal);
-  if (fatal) throw new Error(`A file did not parse: ${fatal.message}`);
-  checkFindings(setup, workload, messages.length);
   const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(run.output[3]);
-  return { clock, cpu: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024 };
+  return { output: JSON.parse(run.stdout), clock, cpu: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024 };
+}
+
+export function measureRun(setup, workload) {
+  const options = ['--config', writeConfig(setup, workload), '--no-inline-config', '--format', 'json'];
+  const { output, ...usage } = measureNode([ESLINT, ...options, ...workload.files], workload.dir);
+  const messages = output.flatMap((result) => result.messages);
+  const fatal = messages.find((message) => message.fatal);
+  // A whole repository may hold templates and fixtures.
+  if (fatal && !workload.isRepository) throw new Error(`A file did not parse: ${fatal.message}`);
+  checkFindings(setup, workload, messages.length);
+  return usage;
+}
+
+export function measureCommand({ dir, files }) {
+  const options = ['--no-config', '--format', 'json'];
+  const { output, ...usage } = measureNode(['--max-old-space-size=1024', COMMAND, ...options, ...files], dir);
+  const [problem] = output.problems;
+  if (problem) throw new Error(`The command did not finish ${problem.file}: ${problem.message}`);
+  return usage;
 }
 
 /** The milliseconds that each of a series of edits to one file takes to lint, in a warm process. */

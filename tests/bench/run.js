@@ -1,10 +1,10 @@
-// npm run bench -- [row...] [--runs N] [--cpu]
+// npm run bench -- [row...] [--runs N] [--cpu] [--clones DIR]
 // Prints the table of docs/performance.md, and exits with 1 if a figure is past its bound.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { measureKeystrokes, measureRun } from './measure.js';
+import { measureCommand, measureKeystrokes, measureRun } from './measure.js';
 import { SHAPES, shaped } from './shapes.js';
 import {
   WORKER_FILE,
@@ -12,12 +12,17 @@ import {
   largeApplication,
   numericKernel,
   ordinaryCode,
+  repositories,
   workerPackages,
 } from './workloads.js';
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: 'string', default: '5' }, cpu: { type: 'boolean', default: false } },
+  options: {
+    runs: { type: 'string', default: '5' },
+    cpu: { type: 'boolean', default: false },
+    clones: { type: 'string' },
+  },
 });
 const TIME = options.cpu ? 'cpu' : 'clock';
 
@@ -76,6 +81,26 @@ function keystroke() {
   return { cells, holds: extra <= allowed };
 }
 
+/** A run this short is fast enough, whatever ESLint takes. */
+const SHORT_SECONDS = 3;
+
+/** The repository on which the command does worst against the floor. */
+function command() {
+  const all = repositories(scratch, options.clones).map((workload) => {
+    const rounds = Array.from({ length: Number(options.runs) }, () => {
+      const own = measureCommand(workload)[TIME];
+      return [own > SHORT_SECONDS ? measureRun('floor', workload)[TIME] : SHORT_SECONDS, own];
+    });
+    const [floor, own] = [0, 1].map((side) => Math.min(...rounds.map((round) => round[side])));
+    return { name: workload.name, base: Math.max(floor, SHORT_SECONDS), own };
+  });
+  const [{ name, base, own }] = all.sort((a, b) => b.own / b.base - a.own / a.base);
+  return {
+    cells: [`${base.toFixed(2)} s`, `${own.toFixed(2)} s`, `${(own / base).toFixed(2)}x (${name})`, '1x'],
+    holds: own <= base,
+  };
+}
+
 const ROWS = {
   ordinary: () => ratioOf(sideBySide(ordinaryCode(scratch)), TIME, 1.1),
   threads: () => ratioOf(sideBySide(workerPackages(scratch)), TIME, 1.8),
@@ -91,6 +116,7 @@ const ROWS = {
   shapes,
   keystroke,
   importers,
+  command,
   'memory-threads': () => ratioOf(sideBySide(workerPackages(scratch)), 'megabytes', 1.5),
   'memory-large': () => ratioOf(sideBySide(largeApplication(scratch)), 'megabytes', 1.5, 1),
   'memory-50000': () => ratioOf(sideBySide(application(scratch, 50_000)), 'megabytes', 1.5, 1),
@@ -99,10 +125,12 @@ const ROWS = {
 const unknown = positionals.find((name) => !Object.hasOwn(ROWS, name));
 if (unknown) throw new Error(`There is no row "${unknown}". The rows are: ${Object.keys(ROWS).join(', ')}.`);
 if (!/^[1-9]\d*$/.test(options.runs)) throw new Error('--runs takes a whole number above 0.');
+if (positionals.includes('command') && !options.clones) throw new Error('The row "command" needs --clones DIR.');
+const everyRow = Object.keys(ROWS).filter((name) => name !== 'command' || options.clones);
 
 console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}\n`);
 console.log('| Row | Base | With the plugin | Figure | Bound |\n| --- | --- | --- | --- | --- |');
-for (const name of positionals.length > 0 ? positionals : Object.keys(ROWS)) {
+for (const name of positionals.length > 0 ? positionals : everyRow) {
   const { cells, holds } = ROWS[name]();
   console.log(`| \`${name}\` | ${cells.join(' | ')}${holds ? '' : ', missed'} |`);
   if (!holds) process.exitCode = 1;

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { download, readList, sourcesAt } from '../support/published.js';
+import { cloneCommand, exportTree, findClone } from '../support/repositories.js';
 
 const FILES_PER_FOLDER = 50;
 
@@ -73,6 +74,19 @@ export function workerPackages(scratch) {
 
 export function largeApplication(scratch) {
   return published(path.join(scratch, 'large'), [{ name: 'maplibre-gl', version: '6.20.0', lint: ['src'] }]);
+}
+
+export function repositories(scratch, clones) {
+  const marked = readList('tuned').repositories.filter(({ benchmark }) => benchmark);
+  const missing = new Set(
+    marked.filter((each) => !findClone(each, clones)).map(({ repo }) => cloneCommand(repo, clones)),
+  );
+  if (missing.size > 0) throw new Error(`Clones are missing. Run:\n${[...missing].join('\n')}`);
+  return marked.map((entry) => {
+    const dir = path.join(scratch, entry.commit);
+    fs.cpSync(exportTree(entry, clones), dir, { recursive: true });
+    return { name: entry.repo, dir, files: entry.lint, isRepository: true };
+  });
 }
 
 export function project(scratch, name, files, linted = ['.']) {
