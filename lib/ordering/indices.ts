@@ -1,4 +1,5 @@
 // What can be said of an index whose value is not known, from where it came.
+import { remembered } from '../program/scratch.js';
 import { sameCell } from '../trace/cells.js';
 import { isInLoop, loopsAround } from '../trace/frames.js';
 import { hasOwnTest, type Access } from '../trace/trace.js';
@@ -39,10 +40,11 @@ export function landsAnywhere(
 }
 
 /** The unknowns that a term is computed from, without those that only choose between its arms. */
-function operandsOf(term: Value): Unknown[] {
-  if (term.kind === 'choice') return [term.yes, term.no].flatMap(operandsOf);
-  return term.kind === 'operation' ? term.operands.flatMap(operandsOf) : term.kind === 'unknown' ? [term] : [];
-}
+const operandsOf = remembered((term: Value): readonly Unknown[] => {
+  if (term.kind === 'choice') return [...operandsOf(term.yes), ...operandsOf(term.no)];
+  if (term.kind === 'operation') return [...operandsOf(term.operands[0]), ...operandsOf(term.operands[1])];
+  return term.kind === 'unknown' ? [term] : [];
+});
 
 function isBucket(term: Value, folds: readonly string[], isHash: (leaf: Unknown) => boolean): boolean {
   if (term.kind !== 'operation') return false;

@@ -118,12 +118,14 @@ export function overlap(first: Access, second: Access, options: OverlapOptions):
 
   const isCommon = commonSizes(a, b);
   const meetInEveryTurn = [first, second].every((access) => isKnown(access) && turnOf(access).tests.length === 0);
-  return SIZES.every((size) => {
-    const fixed: Assignment = (unknown) => settled(unknown) ?? (isCommon(unknown) ? size : UNDECIDED);
-    if (!meetInEveryTurn && !(isReached(a.access, fixed) && isReached(b.access, fixed))) return false;
+  const meet = (fixed: Assignment): boolean => {
     if (isPlaced(a, fixed)) return isPlaced(b, fixed) ? footprintsMeet(a, b, fixed) : coversView(a, second, fixed);
     if (isPlaced(b, fixed)) return coversView(b, first, fixed);
     return withTickets(a, b, fixed, values).some((drawn) => footprintsMeet(a, b, drawn));
+  };
+  return SIZES.every((size) => {
+    const fixed: Assignment = (unknown) => settled(unknown) ?? (isCommon(unknown) ? size : UNDECIDED);
+    return meet(fixed) && (meetInEveryTurn || (isReached(a.access, fixed) && isReached(b.access, fixed)));
   });
 }
 

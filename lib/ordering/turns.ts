@@ -1,5 +1,5 @@
 // Whether a loop has a turn that passes the tests on its counter, as only one thread's has for `if (i === last)`.
-import { ScratchMap } from '../program/scratch.js';
+import { ScratchMap, remembered } from '../program/scratch.js';
 import { BUDGETS } from '../trace/budgets.js';
 import type { Access } from '../trace/trace.js';
 import { evaluate, leavesOf, type Assignment } from '../values/evaluate.js';
@@ -51,7 +51,9 @@ export function turnOf(access: Access): Turn {
   return turn;
 }
 
-const countersIn = ({ test }: Guard): Unknown[] => [...leavesOf(test)].filter(({ origin }) => origin === 'counter');
+const countersIn = remembered(({ test }: Guard): Unknown[] =>
+  [...leavesOf(test)].filter(({ origin }) => origin === 'counter'),
+);
 
 const STEADY = new Set(['+', '-', '*', '/', '<<', '>>', 'floor', 'ceil']);
 
