@@ -196,9 +196,12 @@ export class Graph {
    * judged as a library instead. A few count where they alone bring the threads: as starters, or to a plain helper.
    */
   #sampleTests(file: string, users: readonly string[]): string[] {
+    const hasThreads = users.some((user) => !this.isTest(user) && (this.involvesThreads(user) || this.isStarted(user)));
+    // A test runner names the tests, but starts them as no worker.
+    const isWorker = (user: string): boolean => this.isStarted(user) && !(hasThreads && TEST_FILE.test(user));
     const bringThreads = this.involvesThreads(file)
       ? []
-      : users.filter((user) => this.marked.has(user) || this.isStarted(user));
+      : users.filter((user) => isWorker(user) || (!hasThreads && this.marked.has(user)));
     const starters = this.#startersOf(file);
     const isStartedByProject = starters.some((user) => !this.isTest(user));
     const tests = [...new Set([...(isStartedByProject ? [] : starters), ...bringThreads])].filter((user) =>

@@ -162,6 +162,14 @@ export const run = () => once(new Worker(new URL('./worker.js', import.meta.url)
     assert.deepEqual(await lint(createProject(files), ['bump.js']), ['bump.js:2']);
   });
 
+  it("include no test of a helper that the project's own threads use", async () => {
+    const test = "import { bump } from '../bump.js';\nbump(new Int32Array(new SharedArrayBuffer(4)));";
+    const files = { 'main.js': starter(2), 'worker.js': workerUsing('./bump.js'), 'bump.js': HELPER };
+    const dir = createProject({ ...files, ...numbered(3, (n) => [`tests/t${n}.js`, test]) });
+    assert.deepEqual(entriesOf(dir, 'bump.js'), ['main.js']);
+    assert.deepEqual(await lint(dir, ['bump.js']), ['bump.js:2']);
+  });
+
   it('are none where threads are only talked of, or no function is defined', () => {
     const dir = createProject({
       ...RACY,
