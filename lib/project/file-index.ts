@@ -14,8 +14,8 @@ interface Entry {
   shape?: number;
 }
 
-/** Comparing a text costs far less than outlining it again, so the longer ones are kept until they are linted. */
-const KEPT_TEXTS = { shortest: 2_000, total: 4_000_000 };
+/** Comparing a text costs far less than outlining it again, so most are kept until they are linted. A bundle never is. */
+const KEPT_TEXTS = { shortest: 2_000, longest: 64_000, total: 4_000_000 };
 
 function textOnDisk(file: string): string {
   const text = readText(file);
@@ -27,7 +27,7 @@ export const outlineOnDisk = (file: string): Outline => outlineOf(file, textOnDi
 function readEntry(file: string, room = 0): Entry {
   const stamp = new Stamp();
   const text = textOnDisk(file);
-  const isKept = text.length >= KEPT_TEXTS.shortest && text.length <= room;
+  const isKept = text.length >= KEPT_TEXTS.shortest && text.length <= Math.min(room, KEPT_TEXTS.longest);
   return { file, stamp, outline: outlineOf(file, text), text: isKept ? text : undefined };
 }
 
