@@ -43,6 +43,9 @@ export interface Post extends Located<Call | New> {
 
 export type Named = FunctionCode | Expression | string;
 
+/** The name under which a file that posts anything is indexed. No program can spell it. */
+export const POSTS = '<posts>';
+
 export class Facts {
   /** The outer before the inner. */
   readonly functions: FunctionCode[] = [];
@@ -81,7 +84,10 @@ export class Facts {
 
   /** All under which something is indexed here. Ask only once the facts are complete. */
   get names(): ReadonlySet<Named> {
-    const indexes = [this.aliases, this.calls, this.reads, this.writes, this.additions];
-    return (this.#names ??= new Set(indexes.flatMap((index) => [...index.keys()])));
+    if (this.#names) return this.#names;
+    const names = new Set<Named>(this.posts.length > 0 ? [POSTS] : []);
+    for (const index of [this.aliases, this.calls, this.reads, this.writes, this.additions])
+      index.forEach((_, name) => names.add(name));
+    return (this.#names = names);
   }
 }

@@ -22,9 +22,9 @@ interface Question {
 
 export class Linked {
   readonly #modules = new Map<Source, ModuleCode>();
-  /** By the name that they are about. Those about no name are for every file. */
-  readonly #questions = new Map<Named | undefined, Question[]>();
-  readonly #modulesByName = new Map<Named | undefined, ModuleCode[]>();
+  /** By the name that they are about. */
+  readonly #questions = new Map<Named, Question[]>();
+  readonly #modulesByName = new Map<Named, ModuleCode[]>();
   readonly #facts = new Map<Source, Facts>();
   #asked = 0;
 
@@ -43,12 +43,10 @@ export class Linked {
     const facts = factsOf(module);
     this.#facts.set(module.source, facts);
     const standing: Question[] = [];
-    const note = (name: Named | undefined): void => {
+    facts.names.forEach((name) => {
       addTo(this.#modulesByName, name, module);
       this.#questions.get(name)?.forEach((question) => standing.push(question));
-    };
-    note(undefined);
-    facts.names.forEach(note);
+    });
     standing.sort((a, b) => a.order - b.order);
     for (const { put } of standing) put(facts, module.source.path);
   }
@@ -72,7 +70,7 @@ export class Linked {
   }
 
   /** Asks each file that has `name`, now and as further ones join. With `near`, only those related to that place's file. */
-  ask(name: Named | undefined, question: (facts: Facts) => void, near?: Site): void {
+  ask(name: Named, question: (facts: Facts) => void, near?: Site): void {
     const put = this.solver.bind((facts: Facts, path: string): void => {
       if (!near || this.files.areRelated(near.source.path, path)) question(facts);
     });

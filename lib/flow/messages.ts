@@ -1,6 +1,6 @@
 // What a message, or a worker's data, may be: whatever a related file sends that way.
 import type { Expression } from '../program/ir.js';
-import type { Post } from './facts.js';
+import { POSTS, type Post } from './facts.js';
 import type { Flow } from './flow.js';
 import { ASIDE, type ThingSet } from './solver.js';
 import type { Thing } from './things.js';
@@ -13,7 +13,7 @@ export function messagesInto(flow: Flow, channel: Post['channel'], node: Express
   const { solver, things } = flow;
   solver.add(into, things.unknown(`${channel} ${node.source.path}`, node, 'received'));
   flow.linked.ask(
-    undefined,
+    POSTS,
     ({ posts }) => {
       for (const post of posts) {
         if (post.channel !== channel || post.value.kind === 'object') continue;

@@ -63,7 +63,8 @@ function judge(start: WrittenStart, file: string, around: Surroundings): Uncheck
   const { project } = around;
   const { location, specifier, strings } = start;
   const isScript = (text: string): boolean => !specifier || /^\.{1,2}\/\w|\.[cm]?[jt]sx?$/.test(text);
-  const [script] = strings.filter(isScript).flatMap((text) => project.resolveScript(text, file) ?? []);
+  let script: string | undefined;
+  for (const text of new Set(strings.filter(isScript))) script ??= project.resolveScript(text, file);
   if (!specifier) {
     const isLoaded = around
       .programsOf(file)
