@@ -33,10 +33,10 @@ const LARGEST_FILE_MB = 64;
 const scratch = Buffer.allocUnsafe(1 << 16);
 
 /** UTF-16 is known by its byte-order mark. */
-function decode(bytes: Buffer): string {
-  const mark = bytes.length < 2 ? 0 : bytes.readUInt16BE(0);
-  if (mark !== 0xfffe && mark !== 0xfeff) return bytes.toString('utf8');
-  const pairs = bytes.subarray(0, bytes.length & ~1);
+function decode(bytes: Buffer, length = bytes.length): string {
+  const mark = length < 2 ? 0 : bytes.readUInt16BE(0);
+  if (mark !== 0xfffe && mark !== 0xfeff) return bytes.toString('utf8', 0, length);
+  const pairs = bytes.subarray(0, length & ~1);
   return (mark === 0xfeff ? pairs.swap16() : pairs).toString('utf16le');
 }
 
@@ -48,7 +48,7 @@ function readBounded(file: string): string | Error {
   try {
     // Most files fit in one buffer, and then their size need not be asked for.
     const length = readSync(handle, scratch, 0, scratch.length, 0);
-    if (length < scratch.length) return decode(scratch.subarray(0, length));
+    if (length < scratch.length) return decode(scratch, length);
     if (isVideo(scratch)) return '';
     const isTooLarge = fstatSync(handle).size > LARGEST_FILE_MB * 2 ** 20;
     return isTooLarge ? new Error(`it is larger than ${LARGEST_FILE_MB} MB`) : decode(readFileSync(handle));

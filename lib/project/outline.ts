@@ -29,6 +29,8 @@ const WORKER_PATH = /(?:new (?:URL|\w*Worker)\(|dirname\s*[,+])\s*['"`]([^'"`\n]
 const BARE_NAME = /['"]([\w-]{1,60})['"]/g;
 const OWN_FOLDER = /(?:__|meta\.)dirname\s*(?:[,+]\s*['"`]|\})$/;
 const EXTENSION = /^\.[cm]?[jt]sx?$/i;
+/** Read backwards from the end of a path, as is done for every file and import of a project. */
+const PLAIN_STEM = /(?<=\/([\w.-]+)\.[cm]?[jt]sx?)/y;
 const LONGEST_PATH = 200;
 const NONE: readonly string[] = [];
 
@@ -37,7 +39,7 @@ const detached = (text: string): string => (text.length < 13 ? text : Buffer.fro
 
 function listOf(names: readonly string[]): readonly string[] {
   if (names.length === 0) return NONE;
-  return (names.length === 1 ? names : [...new Set(names)].sort()).map(detached);
+  return names.length === 1 ? [detached(names[0] as string)] : [...new Set(names)].sort().map(detached);
 }
 
 /** The known end of the path that stops at `end`. The arguments of `join('jobs', 'a.js')` count as one path. */
@@ -48,7 +50,7 @@ function pathBefore(text: string, end: number): string {
 }
 
 function typeImportsIn(text: string): Set<number> | undefined {
-  if (!text.includes('port type ')) return undefined;
+  if (!text.includes('ype ') || !text.includes('port type ')) return undefined;
   return new Set(Array.from(text.matchAll(TYPE_IMPORT), (match) => match.index + match[0].length));
 }
 
@@ -114,6 +116,9 @@ export function withoutExtension(name: string): string {
 
 /** The last name in a path or specifier, without its extension: the part that both must have in common. */
 export function stemOf(name: string): string {
+  PLAIN_STEM.lastIndex = name.length;
+  const plain = PLAIN_STEM.exec(name)?.[1];
+  if (plain) return plain;
   const last = name.slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf(path.sep)) + 1);
   const query = last.indexOf('?');
   return withoutExtension(unescaped(query < 0 ? last : last.slice(0, query)));

@@ -71,7 +71,7 @@ export function walk(root: string, ignore: readonly string[]): Listing {
       const { name } = entry;
       const file = prefix + name;
       if (entry.isFile()) {
-        const isSource = holdsCode(name) && !isExcluded(all, file, false);
+        const isSource = holdsCode(name) && (all.length === 0 || !isExcluded(all, file, false));
         if (isSource) listing.sources.set(file, identity);
         if ((isSource ? BUILD_SCRIPT : CONFIG_FILE).test(name)) listing.configs.set(file, readWatched(file, listing));
       } else if (entry.isSymbolicLink()) {
