@@ -50,7 +50,7 @@ function pathBefore(text: string, end: number): string {
 }
 
 function typeImportsIn(text: string): Set<number> | undefined {
-  if (!text.includes('ype ') || !text.includes('port type ')) return undefined;
+  if (!text.includes('port type ')) return undefined;
   return new Set(Array.from(text.matchAll(TYPE_IMPORT), (match) => match.index + match[0].length));
 }
 
