@@ -208,7 +208,7 @@ class Gatherer {
     const first = valueOf(args[0]);
     const second = valueOf(args[1]);
     const last = valueOf(args[args.length - 1]);
-    const data = last?.kind === 'object' ? propertyOf(last, 'workerData') : undefined;
+    const data = propertyOf(last, 'workerData');
     for (let at = 0; at < args.length; at++) {
       const argument = args[at] as Argument;
       if (argument.kind === 'function') this.facts.handedTo.set(argument.code, located);

@@ -14,7 +14,7 @@ interface Entry {
   shape?: number;
 }
 
-/** Comparing a text costs far less than outlining it again, so most are kept until they are linted. A bundle never is. */
+/** Comparing a text costs far less than outlining it again, so all but bundles are kept until they are linted. */
 const KEPT_TEXTS = { shortest: 2_000, longest: 64_000, total: 4_000_000 };
 
 function textOnDisk(file: string): string {

@@ -69,7 +69,7 @@ export class Address {
 
   /** Whether it moves from call to call or from turn to turn, as opposed to being fixed for an object. */
   get varies(): boolean {
-    return this.#rest.length > 0 && this.#rest.some(({ term }) => varies(term));
+    return this.#rest.some(({ term }) => varies(term));
   }
 
   /** Whether the rest is a single value that varies, with no arithmetic on it. */
@@ -107,7 +107,6 @@ export class Address {
   }
 
   #spell(isExact: boolean): string {
-    if (this.#rest.length === 0) return '';
     return this.#rest
       .map(({ term, factor }) => `${factor}·${spell(term, this.#names, isExact)}`)
       .sort()

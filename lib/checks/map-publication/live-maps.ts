@@ -58,15 +58,16 @@ function isLookedUp(map: HeapObject, { trace }: Inquiry): boolean {
   );
 }
 
-function replacesMap({ previous, value, task }: Touch, inquiry: Inquiry): boolean {
-  if (task.kind === 'start' || !isCollection(previous) || !value || value.kind === 'constant') return false;
+function replacesMap({ action, previous, value, task }: Touch, inquiry: Inquiry): boolean {
+  if (action !== 'assign' || task.kind === 'start' || !isCollection(previous) || !value || value.kind === 'constant')
+    return false;
   return isLookedUp(previous, inquiry) || (isCollection(value) && isLookedUp(value, inquiry));
 }
 
 function replacementsIn(inquiry: Inquiry): Replacement[] {
   const replacements: Replacement[] = [];
   inquiry.changedSubjects.forEach((touches, subject) => {
-    for (const change of touches.filter((each) => each.action === 'assign' && replacesMap(each, inquiry)))
+    for (const change of touches.filter((each) => replacesMap(each, inquiry)))
       replacements.push({ subject, change, reads: touches.filter((each) => isRead(each) && each.key === change.key) });
   });
   return replacements;
